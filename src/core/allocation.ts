@@ -1,0 +1,62 @@
+// The heap's commands, and what they do to the caches.
+
+import { issue } from './access';
+import { type BlockRef, bindName, liveBlock } from './blocks';
+import { invalidate } from './cache/upkeep';
+import { FAILED } from './directory';
+import type { Block } from './heap/events';
+import type { Machine } from './machine';
+import { Refusal } from './refusal';
+
+/** Null when memory has run out, which is a result and no error. */
+export function malloc(machine: Machine, size: number, name?: string): Block | null {
+  if (size < 1) throw new Refusal('A block needs at least 1 byte, so size 0 is refused; try malloc 16.');
+  const { directory } = machine;
+  if (name !== undefined) bindName(machine, name, FAILED);
+  const block = machine.heap.allocate(directory.nextId, size, name);
+  if (!block) return null;
+  if (name !== undefined) directory.bind(name, block.id);
+  directory.place(directory.nextId++, block.address);
+  touch(machine, block);
+  return block;
+}
+
+export function free(machine: Machine, ref: BlockRef): void {
+  const block = liveBlock(machine, ref, 'free');
+  touch(machine, block);
+  machine.heap.release(block);
+  leave(machine, block, 'free');
+}
+
+export function realloc(machine: Machine, ref: BlockRef, size: number): Block | null {
+  const before = liveBlock(machine, ref, 'realloc');
+  if (size < 1) throw new Refusal(`A block needs at least 1 byte; to give it all back, use free ${before.id}.`);
+  const block = machine.heap.resize(before, size);
+  if (block && block.address !== before.address) moved(machine, before, block);
+  return block;
+}
+
+export function compact(machine: Machine): void {
+  if (machine.config.heap.allocator === 'buddy') {
+    throw new Refusal('Buddy blocks must stay aligned, so they cannot slide; compact works under the fit allocators.');
+  }
+  machine.heap.compact((before, block) => moved(machine, before, block));
+}
+
+function moved(machine: Machine, before: Block, block: Block): void {
+  machine.directory.place(block.id, block.address);
+  leave(machine, before, 'move');
+}
+
+function touch(machine: Machine, block: Block): void {
+  if (!machine.config.touchOnAlloc) return;
+  if (block.address < machine.addressSpace) issue(machine, block.address, 1, false, true);
+  else machine.events.warn('touch-on-alloc skips blocks that lie past the virtual address space.');
+}
+
+function leave(machine: Machine, block: Block, reason: 'free' | 'move'): void {
+  if (!machine.config.invalidateOnFree) return;
+  for (const range of machine.pager?.residentParts(block) ?? [block]) {
+    invalidate(machine.caches, range, { reason, subject: block.id });
+  }
+}

@@ -1,0 +1,73 @@
+import { fifo, lru } from '../replacement/queue';
+import { AssociativeStore } from '../store/associative-store';
+import { NumberMap } from '../store/number-map';
+import type { CacheConfig } from './config';
+import { INVALIDATION_REASONS, type InvalidationCause, type MissKind } from './events';
+
+/** Blocks asked for are remembered as bits, this many to an entry. */
+const GROUP = 32;
+
+const shadowPolicy = (config: CacheConfig) => (config.policy === 'fifo' ? fifo : lru);
+
+/** Names a level's misses, with a fully associative shadow and a record of the blocks asked for. */
+export class MissClassifier {
+  private shadow: AssociativeStore;
+  private asked = new NumberMap();
+  /** Why a block was forgotten, packed into a number. */
+  private causes = new NumberMap();
+
+  constructor(private config: CacheConfig) {
+    this.shadow = new AssociativeStore(1, config.size / config.blockSize, shadowPolicy(config), 0);
+  }
+
+  /** Sees every access, and says what kind of miss it would be. */
+  observe(block: number, allocates: boolean): MissKind {
+    const slot = this.shadow.find(0, block);
+    if (slot >= 0) {
+      this.shadow.touch(0, slot);
+      return 'conflict';
+    }
+    if (allocates) this.shadow.admit(0, block);
+    const group = Math.floor(block / GROUP);
+    const bit = 1 << (block & (GROUP - 1));
+    const bits = Math.max(0, this.asked.get(group));
+    if ((bits & bit) !== 0) return 'capacity';
+    this.asked.set(group, (bits | bit) >>> 0);
+    return 'compulsory';
+  }
+
+  forget(first: number, last: number, { reason, subject }: InvalidationCause): void {
+    const cause = subject * INVALIDATION_REASONS.length + INVALIDATION_REASONS.indexOf(reason);
+    for (const slot of this.shadow.slotsBetween(first, last)) this.shadow.drop(slot);
+    for (const group of this.asked.keysBetween(Math.floor(first / GROUP), Math.floor(last / GROUP))) {
+      let bits = this.asked.get(group) | 0;
+      for (let index = 0; index < GROUP; index++) {
+        const block = group * GROUP + index;
+        if (block < first || block > last || (bits & (1 << index)) === 0) continue;
+        bits &= ~(1 << index);
+        this.causes.set(block, cause);
+      }
+      if (bits === 0) this.asked.delete(group);
+      else this.asked.set(group, bits >>> 0);
+    }
+  }
+
+  whyForgotten(block: number): InvalidationCause | null {
+    const cause = this.causes.get(block);
+    const { length } = INVALIDATION_REASONS;
+    return cause < 0 ? null : { reason: INVALIDATION_REASONS[cause % length], subject: Math.floor(cause / length) };
+  }
+
+  follow(config: CacheConfig): void {
+    this.config = config;
+    this.shadow.setPolicy(shadowPolicy(config), 0);
+  }
+
+  clone(): MissClassifier {
+    const copy = new MissClassifier(this.config);
+    copy.shadow = this.shadow.clone();
+    copy.asked = this.asked.clone();
+    copy.causes = this.causes.clone();
+    return copy;
+  }
+}

@@ -1,0 +1,47 @@
+import type { Range } from '../numbers';
+import type { Hole } from './hole-index';
+
+export interface Block extends Range {
+  readonly id: number;
+  /** The size before rounding. */
+  readonly requested: number;
+  readonly name: string | undefined;
+}
+
+export type HeapEvent =
+  /** Told for the first few holes of a walk; `searched` counts them all. */
+  | { readonly type: 'hole-examined'; readonly hole: Hole; readonly fits: boolean }
+  | {
+      readonly type: 'searched';
+      readonly allocator: string;
+      readonly requested: number;
+      /** The request after rounding. */
+      readonly size: number;
+      readonly examined: number;
+      /** Where the walk began and ended; it wrapped round if `last` is below `first`. */
+      readonly walk: { readonly first: number; readonly last: number } | null;
+      readonly chosen: Hole | null;
+    }
+  | { readonly type: 'block-split'; readonly low: Range; readonly high: Hole }
+  | { readonly type: 'allocated'; readonly block: Block; readonly from: Hole; readonly rest: Hole | null }
+  | {
+      readonly type: 'allocation-failed';
+      readonly requested: number;
+      readonly size: number;
+      readonly free: number;
+      readonly largestFree: number;
+    }
+  | { readonly type: 'freed'; readonly block: Block }
+  | { readonly type: 'holes-merged'; readonly low: Hole; readonly high: Hole }
+  | { readonly type: 'buddies-merged'; readonly low: Hole; readonly high: Hole }
+  | {
+      readonly type: 'merging-stopped';
+      readonly hole: Hole;
+      /** Null when the hole is the whole heap. */
+      readonly buddy: Range | null;
+      /** The block that fills the buddy, or null when the buddy is split. */
+      readonly holder: Block | null;
+    }
+  | { readonly type: 'resized'; readonly before: Block; readonly block: Block }
+  | { readonly type: 'block-moved'; readonly before: Block; readonly block: Block }
+  | { readonly type: 'compacted'; readonly blocks: number; readonly bytes: number; readonly hole: Hole | null };

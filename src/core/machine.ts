@@ -1,0 +1,113 @@
+import { Hierarchy } from './cache/hierarchy';
+import { invalidate } from './cache/upkeep';
+import { type MachineConfig, PRESETS } from './config';
+import { Directory } from './directory';
+import { Emitter } from './emitter';
+import type { MachineEvent } from './events';
+import { Heap } from './heap/heap';
+import { bitsFor, type Range } from './numbers';
+import type { WholeRun } from './paging/future';
+import { Pager, type PagerHost } from './paging/pager';
+
+/** In a comparison, overrides the varied value in every configuration that a command asks for. */
+export interface Pin {
+  apply(config: MachineConfig): MachineConfig;
+  /** What to run on while the varied value is illegal, if not the configuration as asked. */
+  fallback?(config: MachineConfig): MachineConfig;
+  /** Why the varied value is illegal at present. A later `init` may mend that. */
+  problem: string | null;
+}
+
+/**
+ * The whole simulated machine: a heap per process, paging and the caches. Commands are the functions
+ * in `access.ts`, `allocation.ts` and `configure.ts`; each refuses before it changes anything.
+ */
+export class Machine implements PagerHost {
+  readonly events = new Emitter<MachineEvent>();
+  directory = new Directory();
+  /** The current process's heap. */
+  heap: Heap;
+  heaps = new Map<number, Heap>();
+  caches: Hierarchy;
+  pager: Pager | null = null;
+  /** How many accesses a machine without caches would have sent to memory. */
+  uncachedAccesses = 0;
+  uncachedCycles = 0;
+  pin: Pin | null = null;
+  /** In a comparison, the references that OPT may see. */
+  wholeRun: WholeRun | null = null;
+
+  constructor(public config: MachineConfig = PRESETS.default) {
+    this.heap = new Heap(config.heap, this.events);
+    this.heaps.set(1, this.heap);
+    this.caches = this.emptyCaches();
+    if (config.paging) this.pager = new Pager(config.paging, this);
+  }
+
+  get process(): number {
+    return this.pager?.process ?? 1;
+  }
+
+  get cycles(): number {
+    return this.caches.cycles + (this.pager?.cycles ?? 0);
+  }
+
+  /** The size of the space that `read` and `write` address. */
+  get addressSpace(): number {
+    return this.pager?.virtualSize ?? this.heap.size;
+  }
+
+  frameLost(range: Range, page: number): void {
+    invalidate(this.caches, range, { reason: 'page-out', subject: page });
+  }
+
+  clearHeap(): void {
+    this.directory = new Directory();
+    this.heap = new Heap(this.config.heap, this.events);
+    this.heaps = new Map([[1, this.heap]]);
+    this.clearPaging();
+  }
+
+  /** Also ends every process but the first, and clears the caches, which held the old addresses. */
+  clearPaging(): void {
+    this.heap = this.heaps.get(1) as Heap;
+    this.heaps = new Map([[1, this.heap]]);
+    this.pager = this.config.paging && new Pager(this.config.paging, this);
+    if (this.pager) this.pager.foresight.wholeRun = this.wholeRun;
+    this.clearCaches();
+  }
+
+  /** Time starts again too, since its averages are per cache access. */
+  clearCaches(): void {
+    this.caches = this.emptyCaches();
+    this.uncachedAccesses = 0;
+    this.uncachedCycles = 0;
+    if (this.pager) this.pager.cycles = 0;
+  }
+
+  /** A copy with the same state and no subscribers. */
+  clone(): Machine {
+    const copy = new Machine({ ...this.config, caches: [], paging: null });
+    copy.config = this.config;
+    copy.pin = this.pin;
+    copy.wholeRun = this.wholeRun;
+    copy.directory = this.directory.clone();
+    copy.heaps = new Map([...this.heaps].map(([process, heap]) => [process, heap.clone(copy.events)]));
+    copy.heap = copy.heaps.get(this.process) as Heap;
+    copy.caches = this.caches.clone(copy.events);
+    copy.pager = this.pager?.clone(copy) ?? null;
+    copy.uncachedAccesses = this.uncachedAccesses;
+    copy.uncachedCycles = this.uncachedCycles;
+    return copy;
+  }
+
+  private emptyCaches(): Hierarchy {
+    const { caches, seed, memoryLatency } = this.config;
+    return new Hierarchy(caches, seed, memoryLatency, this.events);
+  }
+}
+
+/** The width of the addresses that the caches see. */
+export function physicalBits({ paging, heap }: MachineConfig): number {
+  return bitsFor(paging ? paging.frames * paging.pageSize : heap.size);
+}

@@ -1,0 +1,34 @@
+import type { UseHistory } from './history';
+import type { Policy } from './policy';
+import { Ranked } from './ranked';
+
+type Tie = 'lowest way' | 'loaded first';
+
+class Lfu extends Ranked {
+  constructor(
+    ways: number,
+    history: UseHistory,
+    private readonly tie: Tie,
+  ) {
+    super(ways, history);
+  }
+
+  protected compare(one: number, other: number): number {
+    const { history } = this;
+    const byUses = history.uses(one) - history.uses(other);
+    if (byUses !== 0) return byUses;
+    return this.tie === 'lowest way' ? one - other : history.filledAt(one) - history.filledAt(other);
+  }
+
+  reason(slot: number): string {
+    return `fewest uses, ${this.history.uses(slot)}`;
+  }
+
+  clone(history: UseHistory): Lfu {
+    return this.copyRanksTo(new Lfu(this.ways, history, this.tie));
+  }
+}
+
+export function lfu(tie: Tie): Policy {
+  return { adoptsBy: 'filledAt', create: ({ ways, history }) => new Lfu(ways, history, tie) };
+}
