@@ -1,0 +1,66 @@
+// What each kind of record does to the machine.
+
+import { checkAddress, checkPieces, issue } from '../core/access';
+import { free, malloc, realloc } from '../core/allocation';
+import { bindName, findBlock } from '../core/blocks';
+import { flush, invalidate, writeBackBlock } from '../core/cache/upkeep';
+import { FAILED } from '../core/directory';
+import type { Machine } from '../core/machine';
+import { Refusal } from '../core/refusal';
+import { CLEAN, DROP, FREE, INSTRUCTION, REALLOC, WRITE } from './batch';
+
+const ADDRESS_LIMIT = 2 ** 53;
+/** No access this small can split into too many pieces. */
+const SMALL_ACCESS = 4096;
+
+export function applyRecord(machine: Machine, kind: number, subject: number, size: number): void {
+  if (kind <= INSTRUCTION) {
+    if (size < 1 || size > SMALL_ACCESS || size > ADDRESS_LIMIT - subject) checkSize(machine, subject, size);
+    if (machine.pager !== null) checkAddress(machine, subject, size);
+    issue(machine, subject, size, kind === WRITE, false);
+  } else if (kind === CLEAN || kind === DROP) {
+    applyUpkeep(machine, kind, subject, size);
+  } else {
+    applyHeapRecord(machine, kind, subject, size);
+  }
+}
+
+function checkSize(machine: Machine, address: number, size: number): void {
+  if (size < 1) throw new Refusal('An access takes at least 1 byte, and this one has size 0.');
+  if (size > ADDRESS_LIMIT - address) throw new Refusal('This access reaches 2^53, past the limit of an address.');
+  checkPieces(machine, size);
+}
+
+function applyUpkeep(machine: Machine, kind: number, address: number, size: number): void {
+  const { caches, pager } = machine;
+  const cause = { reason: 'trace', subject: 0 } as const;
+  if (size === 0) {
+    if (kind === CLEAN) flush(caches);
+    else invalidate(caches, { address: 0, size: ADDRESS_LIMIT }, cause);
+    return;
+  }
+  const byte = { address, size: 1 };
+  for (const physical of pager?.residentParts(byte) ?? [byte]) {
+    if (kind === CLEAN) writeBackBlock(caches, physical.address);
+    else invalidate(caches, physical, cause);
+  }
+}
+
+/** The trace's block 7 goes by the name t7, so that a failed request leaves later ids alone. */
+function applyHeapRecord(machine: Machine, kind: number, traceId: number, size: number): void {
+  const name = `t${traceId}`;
+  const id = machine.directory.idOf(name);
+  const live = id !== undefined && id !== FAILED && findBlock(machine, id) !== null;
+  if (kind === FREE) {
+    if (live) free(machine, { id });
+    else if (id === undefined) throw new Refusal(`Id ${traceId} is freed, but was never allocated.`);
+    else if (id !== FAILED) throw new Refusal(`Id ${traceId} is already freed, so this is a double free.`);
+  } else if (size === 0) {
+    if (kind === REALLOC && live) free(machine, { id });
+    bindName(machine, name, FAILED);
+  } else if (kind === REALLOC && live) {
+    realloc(machine, { id }, size);
+  } else {
+    malloc(machine, size, name);
+  }
+}

@@ -1,0 +1,120 @@
+import { LIMITS } from '../core/limits';
+import { Refusal } from '../core/refusal';
+import { LINE_TOO_LONG } from '../input/source';
+import { linesOf } from '../input/text';
+
+const [TAB, LF, CR, SPACE, HASH, ZERO] = [9, 10, 13, 32, 35, 48];
+const LOWER_CASE = 0x20;
+
+export const code = (letter: string) => letter.charCodeAt(0);
+const LETTER_X = code('x');
+
+/** Each byte's value as a digit; 255 for the rest. */
+const DIGITS = Uint8Array.from({ length: 256 }, (_, byte) => {
+  const value = Number.parseInt(String.fromCharCode(byte), 16);
+  return Number.isNaN(value) ? 255 : value;
+});
+
+/** Blanks that editors leave: no-break spaces, a byte-order mark, a zero-width space, form feed, Ctrl-Z. */
+const ODD_BLANKS = [[0xc2, 0xa0], [0xa0], [0xef, 0xbb, 0xbf], [0xe2, 0x80, 0x8b], [0x0c], [0x1a]];
+
+/** The line is not a record of the trace's format. */
+export class Malformed extends Refusal {}
+
+/** Reads the fields of a trace straight from its bytes, which must end with a line end. */
+export class Cursor {
+  bytes: Uint8Array = new Uint8Array(0);
+  at = 0;
+  /** Counts from 1. */
+  line = 1;
+  private lineStart = 0;
+
+  start(bytes: Uint8Array): void {
+    this.bytes = bytes;
+    this.at = 0;
+    this.lineStart = 0;
+  }
+
+  /** Skips blanks, and returns the byte after them. */
+  peek(): number {
+    const { bytes } = this;
+    let byte = bytes[this.at];
+    while (byte === SPACE || byte === TAB) byte = bytes[++this.at];
+    return byte > 127 || (byte < SPACE && byte !== LF && byte !== CR) ? this.skipOddBlank() : byte;
+  }
+
+  /** True when only blanks or a comment are left on the line. */
+  atLineEnd(): boolean {
+    const byte = this.peek();
+    return byte === LF || byte === CR || byte === HASH;
+  }
+
+  /** Takes the next byte if it is this sign, or this letter in either case. */
+  take(expected: number): boolean {
+    const byte = this.peek();
+    const found = byte === expected || (byte > SPACE && (byte | LOWER_CASE) === expected);
+    if (found) this.at++;
+    return found;
+  }
+
+  /** A field of one character, in lower case. */
+  label(): number {
+    const byte = this.peek();
+    if (byte <= SPACE) throw new Malformed();
+    this.at++;
+    this.endField();
+    return byte | LOWER_CASE;
+  }
+
+  hasHexPrefix(): boolean {
+    return this.peek() === ZERO && (this.bytes[this.at + 1] | LOWER_CASE) === LETTER_X;
+  }
+
+  /** A number in this radix, or in hex after `0x`. */
+  number(radix: number): number {
+    const { bytes } = this;
+    const prefixed = this.hasHexPrefix();
+    const base = prefixed ? 16 : radix;
+    const first = prefixed ? this.at + 2 : this.at;
+    let at = first;
+    let value = 0;
+    for (let digit = DIGITS[bytes[at]]; digit < base; digit = DIGITS[bytes[++at]]) value = value * base + digit;
+    if (at === first) throw new Malformed();
+    if (value >= 2 ** 53) throw new Refusal('A number of 2^53 or more cannot be held exactly; mask its top bits.');
+    this.at = at;
+    return value;
+  }
+
+  /** Checks that a field is followed by a blank or the line's end. */
+  endField(): void {
+    const { at } = this;
+    if (this.bytes[at] > SPACE && !this.atLineEnd() && this.at === at) throw new Malformed();
+  }
+
+  endRecord(): void {
+    if (!this.atLineEnd()) throw new Malformed();
+  }
+
+  nextLine(): void {
+    const { bytes } = this;
+    let { at } = this;
+    while (bytes[at] !== LF && bytes[at] !== CR) at++;
+    if (at - this.lineStart > LIMITS.lineBytes) throw new Refusal(LINE_TOO_LONG);
+    if (bytes[at++] === CR && at < bytes.length && bytes[at] === LF) at++;
+    this.at = at;
+    this.lineStart = at;
+    this.line++;
+  }
+
+  lineText(): string {
+    return linesOf(this.bytes.subarray(this.lineStart, this.lineStart + LIMITS.lineBytes + 1))[0].trim();
+  }
+
+  private skipOddBlank(): number {
+    const blank = ODD_BLANKS.find((odd) => odd.every((byte, index) => this.bytes[this.at + index] === byte));
+    if (!blank) return this.bytes[this.at];
+    this.at += blank.length;
+    // The bound keeps a line of nothing but odd blanks from overflowing the stack.
+    return this.at - this.lineStart < 256 ? this.peek() : this.bytes[this.at];
+  }
+}

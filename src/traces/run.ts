@@ -1,0 +1,71 @@
+import { flush } from '../core/cache/upkeep';
+import type { Machine } from '../core/machine';
+import { Refusal } from '../core/refusal';
+import { BadLine } from '../input/source';
+import type { Text } from '../input/text';
+import { applyRecord } from './apply';
+import { type Batch, INSTRUCTION } from './batch';
+import type { FormatName } from './formats';
+import { type ReadOptions, TraceReader } from './reader';
+
+export interface TraceOptions extends ReadOptions {
+  /** Take instruction fetches as reads. */
+  readonly instructions?: boolean;
+  /** Work out the kinds of miss. */
+  readonly classify?: boolean;
+  /** False leaves dirty lines where they are at the end. */
+  readonly flush?: boolean;
+}
+
+export interface TraceSummary {
+  readonly format: FormatName;
+  records: number;
+  skippedInstructions: number;
+  readonly note: string | undefined;
+}
+
+export interface Progress {
+  readonly records: number;
+  readonly bytesRead: number;
+  readonly size: number | null;
+  readonly machine: Machine;
+}
+
+/** Called between chunks. The run waits for it, and ends if it throws. */
+export type Watcher = (progress: Progress) => void | Promise<void>;
+
+/** Streams a trace through the machine. A bad record leaves the machine as the records before it did. */
+export async function runTrace(
+  machine: Machine,
+  text: Text,
+  options: TraceOptions,
+  watcher?: Watcher,
+): Promise<TraceSummary> {
+  const reader = new TraceReader(text, options);
+  const summary = { format: reader.format, records: 0, skippedInstructions: 0, note: reader.note };
+  const { name, size } = text.source;
+  const skipsInstructions = !options.instructions;
+  if (!options.classify && reader.format !== 'rep') for (const level of machine.caches.levels) level.classifier = null;
+
+  function runBatch({ length, kinds, subjects, sizes, lines }: Batch): void {
+    let index = 0;
+    let skipped = 0;
+    try {
+      for (; index < length; index++) {
+        if (kinds[index] === INSTRUCTION && skipsInstructions) skipped++;
+        else applyRecord(machine, kinds[index], subjects[index], sizes[index]);
+      }
+    } catch (error) {
+      throw error instanceof Refusal ? new BadLine(name, lines[index], error.message) : error;
+    }
+    summary.records += length - skipped;
+    summary.skippedInstructions += skipped;
+  }
+
+  for await (const run of text.runs) {
+    reader.feed(run, runBatch);
+    await watcher?.({ records: summary.records, bytesRead: text.bytesRead(), size, machine });
+  }
+  if (options.flush !== false) flush(machine.caches);
+  return summary;
+}
