@@ -1,0 +1,31 @@
+// Paging's events in a lecturer's words.
+
+import type { PageRef } from '../core/paging/events';
+import { address } from './format';
+import type { Story } from './story';
+
+/** Names the process too, when the page is not the running one's. */
+export function pageName({ process, page }: PageRef, running: number): string {
+  return process === running ? `page ${page}` : `page ${page} of process ${process}`;
+}
+
+export function translationLine(story: Story): string | null {
+  const translations = story.all('translated');
+  const [done] = translations;
+  if (!done) return null;
+  const faults = story.all('page-fault').length;
+  if (translations.length > 1) {
+    return story.whole ? `${translations.length} pages, ${faults} of them faults` : 'many pages';
+  }
+  const tlb = story.first('tlb-hit') ? 'TLB hit, ' : story.first('tlb-miss') ? 'TLB miss, ' : '';
+  const found = faults > 0 ? `page ${done.page} faults, loads into frame` : `page ${done.page} in frame`;
+  return `${tlb}${found} ${done.frame} → ${address(story.config, done.physical)}`;
+}
+
+export function victimLine(story: Story): string[] {
+  const victim = story.first('victim-chosen');
+  const running = story.first('page-fault')?.process;
+  if (!victim || running === undefined) return [];
+  const fate = victim.dirty ? ' It is dirty, so it goes to disk.' : '';
+  return [`No frame is free, so ${pageName(victim, running)} is evicted: ${victim.reason}.${fate}`];
+}
