@@ -1,0 +1,23 @@
+import { Machine } from '../core/machine';
+import { Refusal } from '../core/refusal';
+import type { Change } from '../language/command';
+import { settle } from '../language/dialogue';
+import { asWritten } from '../language/values';
+
+/** The commands that configure the machine before step 0: what `--preset`, `--l1` and `-c` stand for. */
+export type Setup = readonly string[];
+
+export function runWhole(change: Change, machine: Machine, follow = asWritten): void {
+  for (let step = 0; step < change.steps; step++) change.run(machine, step, follow);
+}
+
+export function machineFrom(setup: Setup): Machine {
+  const machine = new Machine();
+  for (const text of setup) {
+    const { action } = settle(text);
+    if (action instanceof Refusal) throw action;
+    if (action.kind === 'change') runWhole(action, machine);
+  }
+  machine.events.takeWarnings();
+  return machine;
+}
