@@ -1,0 +1,52 @@
+import type { Heap } from '../core/heap/heap';
+import { aligned, bytes, counted, grouped, percent } from '../explain/format';
+import type { ComparisonResult } from './compare';
+
+export const BEST_MARK = '*';
+const BAR_CELLS = 64;
+
+/** Linear, and on one scale for every allocator, so that the bars can be compared by eye. */
+function bar(heap: Heap, extent: number): string {
+  const cells = Math.min(BAR_CELLS, extent);
+  return Array.from({ length: cells }, (_, cell) => {
+    const [start, end] = [cell, cell + 1].map((edge) => Math.floor((edge * extent) / cells));
+    const free = heap.holes.freeBytesBelow(end) - heap.holes.freeBytesBelow(start);
+    return free === 0 ? '█' : free === end - start ? '░' : '▓';
+  }).join('');
+}
+
+function bars({ variants }: ComparisonResult): string[] {
+  const legal = variants.filter(({ problem }) => problem === null);
+  const size = Math.min(...legal.map(({ heap }) => heap.size));
+  const reached = Math.max(1, ...legal.map(({ heap }) => heap.counts.highestAddress));
+  const extent = reached * 4 < size ? reached : size;
+  const scale = extent === size ? `all ${bytes(size)}` : `the first ${bytes(extent)}`;
+  const rows = legal.map(({ name, heap }) => [name, bar(heap, extent)]);
+  return [...aligned([...rows, ['', `█ used  ▓ partly used  ░ free, over ${scale}`]], 2), ''];
+}
+
+export function comparisonLines(result: ComparisonResult): string[] {
+  const { columns, variants, best, subject } = result;
+  const rows = variants.map(({ name, values }) => [
+    name,
+    ...columns.map(({ isShare }, column) => {
+      const value = values[column];
+      if (value === undefined) return '- ';
+      return (isShare ? percent(value, 1) : grouped(value)) + (value === best[column] ? BEST_MARK : ' ');
+    }),
+  ]);
+  const notes = variants.flatMap(({ name, problem, skipped, refused }) => {
+    if (problem) return [`${name}: ${problem}`];
+    const extra = refused - result.refused.length;
+    return [
+      ...(skipped > 0 ? [`${name} skipped ${counted(skipped, 'line')} on blocks whose malloc failed.`] : []),
+      ...(extra > 0 ? [`${name} refused ${counted(extra, 'line')} that the script as written runs.`] : []),
+    ];
+  });
+  return [
+    ...(subject === 'allocators' ? bars(result) : []),
+    ...aligned([['', ...columns.map(({ title }) => `${title} `)], ...rows]),
+    `${BEST_MARK} marks the best of each column.${subject === 'paging' ? ' OPT sees the whole run ahead.' : ''}`,
+    ...notes,
+  ];
+}
