@@ -1,0 +1,61 @@
+// Standard output and error. Writes are synchronous, so a slow reader holds the run back instead of
+// filling memory, and Node's stream classes need not load.
+
+import { writeSync } from 'node:fs';
+import { plainText } from '../explain/plain-text';
+
+export const EXIT = { ok: 0, refused: 1, wrongCall: 2, fault: 70 } as const;
+
+const [STDOUT, STDERR] = [1, 2];
+const FLUSH_AT = 32 * 1024;
+
+let pending = '';
+
+export function errorCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | null)?.code;
+}
+
+function writeAll(descriptor: number, text: string): void {
+  const bytes = Buffer.from(text);
+  for (let written = 0; written < bytes.length; ) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      const code = errorCode(error);
+      if (code === 'EAGAIN') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      else if (descriptor === STDERR) return;
+      else if (code === 'EPIPE' || code === 'ECONNRESET') process.exit();
+      else {
+        writeAll(STDERR, `memsim: the output cannot be written (${code === 'ENOSPC' ? 'the disk is full' : code}).\n`);
+        process.exit(EXIT.wrongCall);
+      }
+    }
+  }
+}
+
+export function flushOutput(): void {
+  const text = pending;
+  pending = '';
+  if (text !== '') writeAll(STDOUT, text);
+}
+
+/** For text that the program has made safe itself. */
+export function printRaw(text: string): void {
+  pending += text;
+  if (pending.length > FLUSH_AT) flushOutput();
+}
+
+export function print(lines: Iterable<string>): void {
+  for (const line of lines) printRaw(`${plainText(line)}\n`);
+}
+
+export function printJson(value: unknown, indent = 2): void {
+  const escaped = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  // JSON.stringify leaves C1 controls and direction marks as they are, and terminals obey them.
+  printRaw(`${JSON.stringify(value, null, indent).replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, escaped)}\n`);
+}
+
+export function printError(line: string): void {
+  flushOutput();
+  writeAll(STDERR, `${plainText(line)}\n`);
+}

@@ -1,0 +1,41 @@
+import { isatty } from 'node:tty';
+import type { SingleBar } from 'cli-progress';
+import { progressText } from '../explain/progress';
+import type { Progress, Watcher } from '../traces/run';
+
+/** A run shorter than this is over before a bar could be read. */
+const QUIET_MS = 400;
+
+/** Runs the work with a progress bar on standard error, if that is a terminal and the work is long. */
+export async function withProgress<Result>(work: (watcher?: Watcher) => Promise<Result>): Promise<Result> {
+  if (!isatty(2)) return work();
+  const began = performance.now();
+  let passBegan = began;
+  let lastRecords = 0;
+  let bar: SingleBar | undefined;
+
+  async function watch(progress: Progress): Promise<void> {
+    const now = performance.now();
+    // A comparison reads its file once for each variant.
+    if (progress.records < lastRecords) passBegan = now;
+    lastRecords = progress.records;
+    if (now - began < QUIET_MS) return;
+    const total = progress.size ?? 1;
+    if (!bar) {
+      const { default: library } = await import('cli-progress');
+      const format = progress.size === null ? '{text}' : '{bar} {text}';
+      bar = new library.SingleBar(
+        { format, barsize: 20, clearOnComplete: true, linewrap: true },
+        library.Presets.shades_classic,
+      );
+      bar.start(total, 0, { text: '' });
+    }
+    bar.update(progress.size === null ? 0 : progress.bytesRead, { text: progressText(progress, now - passBegan) });
+  }
+
+  try {
+    return await work(watch);
+  } finally {
+    bar?.stop();
+  }
+}
