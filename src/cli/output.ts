@@ -2,6 +2,7 @@
 // filling memory, and Node's stream classes need not load.
 
 import { writeSync } from 'node:fs';
+import { isatty } from 'node:tty';
 import { plainText } from '../explain/plain-text';
 
 export const EXIT = { ok: 0, refused: 1, wrongCall: 2, fault: 70 } as const;
@@ -10,6 +11,9 @@ const [STDOUT, STDERR] = [1, 2];
 const FLUSH_AT = 32 * 1024;
 
 let pending = '';
+
+/** The dashboard needs both keys and a screen. */
+export const hasTerminal = () => isatty(0) && isatty(STDOUT);
 
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | null)?.code;

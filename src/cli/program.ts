@@ -63,7 +63,7 @@ export function createProgram(): Command {
         ),
     });
   // Options may stand before the command's name as well as after it.
-  const optionsOf = (command: Command) => ({ ...program.opts(), ...command.opts() });
+  const optionsOf = <Options>(command: Command) => ({ ...program.opts(), ...command.opts() }) as Options;
   const add = (usage: string, summary: string) => program.command(usage).description(summary);
 
   withScriptOutput(withLook(program))

@@ -28,6 +28,8 @@ export interface Script {
   /** The file to watch for changes. */
   readonly path?: string;
   readonly lines: readonly ScriptLine[];
+  /** From which line on each pane is zoomed. */
+  readonly zooms: ReadonlyArray<{ readonly line: number; readonly pane: string }>;
 }
 
 export const TOO_MANY_STEPS = 'That is past the limit of 10^6 steps in the dashboard';
@@ -43,7 +45,8 @@ function collector(name: string, transcript: boolean, folder?: string) {
   function finish(): Script {
     reader.finish();
     const { title, introduction } = reader;
-    return { name, title, introduction, note: transcript ? TRANSCRIPT_NOTE : undefined, lines };
+    const zooms = lines.flatMap(({ line = 0, notes }) => (notes?.zoom ? [{ line, pane: notes.zoom }] : []));
+    return { name, title, introduction, note: transcript ? TRANSCRIPT_NOTE : undefined, lines, zooms };
   }
   return { reader, finish };
 }
@@ -71,7 +74,7 @@ async function scriptFromTrace(text: Text): Promise<Script> {
   for await (const run of text.runs) reader.feed(run, take);
   const introduction = `A ${reader.format} trace, one record a step. Instruction fetches are skipped.`;
   if (reader.format !== 'rep') lines.push({ text: 'flush', line: (lines.at(-1)?.line ?? 0) + 1 });
-  return { name, introduction, note: reader.note, lines };
+  return { name, introduction, note: reader.note, lines, zooms: [] };
 }
 
 /** Reads a script, or a trace as a script of its records. */

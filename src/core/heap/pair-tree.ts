@@ -167,7 +167,7 @@ export class PairTree {
     const minor = numbers[at + MINOR];
     const below = numbers[left + LARGEST] > numbers[right + LARGEST] ? left : right;
     links[at + COUNT] = 1 + links[left + COUNT] + links[right + COUNT];
-    numbers[at + LARGEST] = minor > numbers[below + LARGEST] ? minor : numbers[below + LARGEST];
+    numbers[at + LARGEST] = Math.max(minor, numbers[below + LARGEST]);
     numbers[at + TOTAL] = minor + numbers[left + TOTAL] + numbers[right + TOTAL];
     return node;
   }

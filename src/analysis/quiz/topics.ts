@@ -1,0 +1,26 @@
+import { Random } from '../../core/random';
+import { addressTopic, amat, cache } from './cache-topics';
+import { buddy, fit } from './heap-topics';
+import { paging, translate } from './paging-topics';
+import { Dice, type Problem, type Topic } from './problem';
+
+/** A seed must give the same problems in every release, so a topic's use of the dice never changes. */
+export const TOPICS = { fit, buddy, address: addressTopic, cache, amat, translate, paging } satisfies Record<
+  string,
+  Topic
+>;
+
+export type TopicName = keyof typeof TOPICS;
+
+export const TOPIC_NAMES = Object.keys(TOPICS) as TopicName[];
+
+/** A larger count adds problems, and keeps the first ones. */
+export function problemsOn(topic: TopicName, seed: number, count: number): Problem[] {
+  const dice = new Dice(Random.seeded(seed));
+  const problems: Problem[] = [];
+  while (problems.length < count) {
+    const problem = TOPICS[topic](dice);
+    if (problem) problems.push(problem);
+  }
+  return problems;
+}

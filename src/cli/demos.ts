@@ -1,0 +1,38 @@
+// The bundled lessons.
+
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { Refusal } from '../core/refusal';
+import type { Demo } from '../dashboard/host';
+import { nearest, quoted, squash } from '../language/words';
+
+const FOLDER = fileURLToPath(new URL('../demo-scripts', import.meta.url));
+const EXTENSION = '.mem';
+
+/** The order of a course. A demo that is not named here comes last. */
+const COURSE =
+  'tour fits merging compaction buddy internal address locality conflict replacement writes amat paging belady clock tlb levels thrashing journey'.split(
+    ' ',
+  );
+
+export function demoNames(): string[] {
+  const names = readdirSync(FOLDER)
+    .filter((file) => file.endsWith(EXTENSION))
+    .map((file) => file.slice(0, -EXTENSION.length));
+  return [...COURSE.filter((name) => names.includes(name)), ...names.filter((name) => !COURSE.includes(name)).sort()];
+}
+
+export const findDemo = (word: string) =>
+  demoNames().find((name) => squash(name) === squash(word.replace(/\.mem$/, '')));
+
+export function demoPath(word: string): string {
+  const name = findDemo(word);
+  if (name) return join(FOLDER, name + EXTENSION);
+  const guess = nearest(word, demoNames());
+  throw new Refusal(`There is no demo ${quoted(word)}; ${guess ? `did you mean ${guess}?` : 'demo alone lists them.'}`);
+}
+
+export function demos(): Demo[] {
+  return demoNames().map((name) => ({ name, title: /#\s*(.*)/.exec(readFileSync(demoPath(name), 'utf8'))?.[1] ?? '' }));
+}

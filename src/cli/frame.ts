@@ -1,0 +1,73 @@
+// `memsim frame`: the dashboard at one step, as a slide.
+
+import { existsSync, statSync } from 'node:fs';
+import { paneNamed } from '../dashboard/actions/arrive';
+import { whenIdle } from '../dashboard/actions/jobs';
+import { goTo, phaseCount, showPhase, stepNamed } from '../dashboard/actions/stepping';
+import type { Size } from '../dashboard/drawing/line';
+import { SMALLEST } from '../dashboard/layout';
+import { panesOf } from '../dashboard/panes/table';
+import { type SlideFormat, slide } from '../dashboard/slides/slide';
+import type { Store } from '../dashboard/store';
+import { counted, listed } from '../explain/format';
+import { openText } from '../input/text';
+import { parseNumber } from '../language/values';
+import { quoted } from '../language/words';
+import { readScript } from '../timeline/script';
+import { findDemo } from './demos';
+import { fullPath, openArgument, STDIN } from './files';
+import { createStore, type LookOptions } from './launch';
+import { WrongCall } from './machine-options';
+import { printRaw } from './output';
+
+interface FrameOptions extends LookOptions {
+  readonly step: string;
+  readonly phase?: string;
+  readonly size: string;
+  readonly format: SlideFormat;
+  readonly zoom?: string;
+}
+
+const LARGEST = 1000;
+
+function parseSize(word: string): Size {
+  const [width, height] = /^(\d+)[x×](\d+)$/i.exec(word)?.slice(1).map(Number) ?? [];
+  if (width >= 1 && height >= 1 && Math.max(width, height) <= LARGEST) return { width, height };
+  throw new WrongCall(
+    `--size takes COLUMNSxROWS, from ${SMALLEST.width}x${SMALLEST.height} to ${LARGEST}x${LARGEST}, not ${quoted(word)}.`,
+  );
+}
+
+async function scriptNamed({ host }: Store, name: string) {
+  if (name === STDIN) return readScript(await openText(openArgument(name)));
+  const isFile = existsSync(fullPath(name)) && !statSync(fullPath(name)).isDirectory();
+  return !isFile && findDemo(name) ? host.readDemo(name) : host.readScript(name);
+}
+
+function zoom(store: Store, word: string): void {
+  const panes = panesOf(store.scene.machine);
+  const pane = paneNamed(word);
+  if (pane ? !panes.includes(pane) : word !== 'off')
+    throw new WrongCall(`--zoom takes ${listed([...panes, 'off'], 'or')} here, not ${quoted(word)}.`);
+  store.dispatch({ type: 'covered', overlay: null });
+  store.dispatch({ type: 'zoomed', pane });
+}
+
+function stopAtPhase(store: Store, word: string): void {
+  const [phase, count] = [parseNumber(word, 'phase'), phaseCount(store)];
+  if (phase < 1 || phase > count)
+    throw new WrongCall(
+      `Step ${store.timeline.position} has ${counted(count, 'phase')}, counted from 1, so there is no phase ${phase}.`,
+    );
+  showPhase(store, phase - 1);
+}
+
+export async function frameCommand(name: string, options: FrameOptions): Promise<void> {
+  const store = createStore(options, parseSize(options.size));
+  store.workspace.apply({ edit: 'open', setup: store.setup, script: await scriptNamed(store, name) });
+  goTo(store, stepNamed(store, options.step));
+  await whenIdle(store);
+  if (options.phase !== undefined) stopAtPhase(store, options.phase);
+  if (options.zoom !== undefined) zoom(store, options.zoom);
+  printRaw(slide(store.getSnapshot(), options.format));
+}

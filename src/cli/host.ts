@@ -1,0 +1,82 @@
+// The file system, as the dashboard asks for it.
+
+import {
+  accessSync,
+  constants,
+  existsSync,
+  readdirSync,
+  realpathSync,
+  statSync,
+  unwatchFile,
+  watchFile,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { writeFileSync as writeAtomically } from 'atomically';
+import { Refusal } from '../core/refusal';
+import type { Host } from '../dashboard/host';
+import { formatOfFile, slide } from '../dashboard/slides/slide';
+import { openText } from '../input/text';
+import { readScript, type Script } from '../timeline/script';
+import { demoPath, demos } from './demos';
+import { causeOf, fullPath, openFile } from './files';
+
+/** Polling sees an editor's rename-over, which a watch on the old file would miss. */
+const WATCH_EVERY_MS = 250;
+
+async function scriptAt(file: string): Promise<Script> {
+  const path = fullPath(file);
+  const source = openFile(file);
+  return {
+    ...(await readScript(await openText(source), dirname(path))),
+    path: source.size === null ? undefined : path,
+  };
+}
+
+function write(file: string, text: string): void {
+  try {
+    const path = fullPath(file);
+    const stats = statSync(path, { throwIfNoEntry: false });
+    accessSync(stats ? path : dirname(path), constants.W_OK);
+    // Renaming over a device would replace the device.
+    if (stats && !stats.isFile()) writeFileSync(path, text);
+    else writeAtomically(stats ? realpathSync(path) : path, text, { timeout: 0 });
+  } catch (error) {
+    throw new Refusal(`${file} was not written: ${causeOf(error)}.`);
+  }
+}
+
+function filesStartingWith(prefix: string): string[] {
+  const folder = prefix.slice(0, prefix.lastIndexOf('/') + 1);
+  try {
+    const entries = readdirSync(fullPath(folder), { withFileTypes: true });
+    const wanted = entries.filter(({ name }) => !name.startsWith('.') || prefix.startsWith('.', folder.length));
+    return wanted
+      .filter(({ name }) => !/\p{Cc}/u.test(name))
+      .map((entry) => folder + entry.name + (entry.isDirectory() ? '/' : ''));
+  } catch {
+    return [];
+  }
+}
+
+export function createHost(): Host {
+  return {
+    folder: process.cwd(),
+    openFile,
+    readScript: scriptAt,
+    demos,
+    async readDemo(name) {
+      const path = demoPath(name);
+      return { ...(await scriptAt(path)), name: basename(path, '.mem') };
+    },
+    exists: (file) => existsSync(fullPath(file)) && statSync(fullPath(file)).isFile(),
+    write,
+    picture: (snapshot, file) => slide(snapshot, formatOfFile(file)),
+    filesStartingWith,
+    watch(path, onChange) {
+      const listener = () => void (existsSync(path) && onChange());
+      watchFile(path, { interval: WATCH_EVERY_MS, persistent: false }, listener);
+      return () => unwatchFile(path, listener);
+    },
+  };
+}

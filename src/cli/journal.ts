@@ -1,0 +1,116 @@
+// Work is written down as it is done, one edit a line, so that `--resume` can do it again.
+// Each running copy has a file of its own, named for its process.
+
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import envPaths from 'env-paths';
+import { Refusal } from '../core/refusal';
+import type { Edit } from '../timeline/workspace';
+import { causeOf } from './files';
+import { errorCode } from './output';
+
+/** A release that changes what an edit means must raise this, and still read the older ones. */
+const VERSION = 1;
+const JOURNALS_KEPT = 20;
+const NAME = /^journal-\d+-(\d+)\.jsonl$/;
+
+/** env-paths follows XDG_STATE_HOME on Linux; it is honoured everywhere, so that a test or a course can move it. */
+const stateFolder = () =>
+  process.env.XDG_STATE_HOME ? join(process.env.XDG_STATE_HOME, 'memsim') : envPaths('memsim', { suffix: '' }).log;
+
+function isRunning(pid: number): boolean {
+  try {
+    process.kill(pid, 0);
+    // Numbers are used again, and a killed process may linger unreaped.
+    return (
+      pid !== process.pid &&
+      (!existsSync('/proc/self') || readFileSync(`/proc/${pid}/cmdline`, 'utf8').includes('memsim'))
+    );
+  } catch {
+    return false;
+  }
+}
+
+/** The journals that no running copy is writing, the latest first. */
+function idleJournals(folder: string): string[] {
+  const idle = readdirSync(folder).filter((name) => NAME.test(name) && !isRunning(Number(NAME.exec(name)?.[1])));
+  const dated = idle
+    .map((name) => join(folder, name))
+    .map((path) => ({ path, time: statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0 }));
+  return dated.sort((one, other) => other.time - one.time).map(({ path }) => path);
+}
+
+/** A line that a kill cut short is no JSON, and is skipped. */
+function parsed(line: string): unknown[] {
+  try {
+    return [JSON.parse(line)];
+  } catch {
+    return [];
+  }
+}
+
+export class Journal {
+  private readonly folder = stateFolder();
+  private readonly path = join(this.folder, `journal-${Date.now()}-${process.pid}.jsonl`);
+  /** Merely opening something is no work, so nothing is written until the next edit. */
+  private unwritten: object[] = [{ memsim: 'journal', version: VERSION }];
+  private state: 'new' | 'open' | 'failed' = 'new';
+
+  get holdsWork(): boolean {
+    return this.state === 'open';
+  }
+
+  /** Returns a warning the first time that it cannot write, and is silent after that. */
+  add(edit: Edit): string | null {
+    if (this.state === 'failed') return null;
+    this.unwritten.push(edit);
+    if (this.state === 'new' && edit.edit === 'open') return null;
+    try {
+      if (this.state === 'new') this.makeRoom();
+      appendFileSync(this.path, this.unwritten.map((entry) => `\n${JSON.stringify(entry)}`).join(''), { mode: 0o600 });
+      this.unwritten = [];
+      this.state = 'open';
+      return null;
+    } catch (error) {
+      this.state = 'failed';
+      return `--resume will not work: ${this.folder} cannot be written (${causeOf(error).replace(/;.*/, '')}). save FILE keeps your work.`;
+    }
+  }
+
+  /** Takes over the latest journal that no running copy is writing, and returns its edits; null if there is none. */
+  claim(): Edit[] | null {
+    try {
+      const [latest] = existsSync(this.folder) ? idleJournals(this.folder) : [];
+      if (latest === undefined) return null;
+      const [head, ...edits] = readFileSync(latest, 'utf8').split('\n').flatMap(parsed) as [
+        { version?: number }?,
+        ...Edit[],
+      ];
+      if (head?.version !== VERSION)
+        throw new Refusal(`${latest} is damaged, or from a newer memsim; move it away to resume the work before it.`);
+      renameSync(latest, this.path);
+      this.unwritten = [];
+      this.state = 'open';
+      return edits;
+    } catch (error) {
+      if (error instanceof Refusal) throw error;
+      // Another copy took it first.
+      if (errorCode(error) === 'ENOENT') return this.claim();
+      throw new Refusal(`The work in ${this.folder} cannot be resumed: ${causeOf(error)}.`);
+    }
+  }
+
+  private makeRoom(): void {
+    mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+    for (const path of idleJournals(this.folder).slice(JOURNALS_KEPT)) rmSync(path, { force: true });
+  }
+}

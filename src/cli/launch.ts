@@ -1,0 +1,30 @@
+// Building the dashboard's store from the flags, and running it in the terminal.
+
+import { themeNamed } from '../dashboard/actions/commands';
+import type { Size } from '../dashboard/drawing/line';
+import { Store } from '../dashboard/store';
+import { runInTerminal } from '../dashboard/terminal/run';
+import { startingView } from '../dashboard/view';
+import { Workspace } from '../timeline/workspace';
+import { createHost } from './host';
+import { configure, type MachineOptions } from './machine-options';
+
+export interface LookOptions extends MachineOptions {
+  readonly theme?: string;
+  readonly ascii?: boolean;
+}
+
+export function createStore(options: LookOptions, size: Size = { width: 80, height: 24 }): Store {
+  const theme = themeNamed(options.theme ?? (process.env.NO_COLOR ? 'mono' : 'dark'));
+  const host = createHost();
+  const view = startingView(size, { theme, ascii: options.ascii ?? false });
+  return new Store(new Workspace(host.openFile), host, configure(options).setup, view);
+}
+
+/** `farewell` is called once the terminal is the shell's again. */
+export async function launch(store: Store, farewell: () => void): Promise<void> {
+  const { status, error } = await runInTerminal(store);
+  farewell();
+  process.exitCode = status;
+  if (error !== undefined) throw error;
+}

@@ -1,0 +1,58 @@
+// The dashboard with its journal: `memsim`, `memsim FILE`, `memsim demo` and `--resume` in a terminal.
+
+import { Refusal } from '../core/refusal';
+import { arrive } from '../dashboard/actions/arrive';
+import { showPicker, watchScript } from '../dashboard/actions/opening';
+import type { Store } from '../dashboard/store';
+import { counted } from '../explain/format';
+import type { Edit } from '../timeline/workspace';
+import { Journal } from './journal';
+import { createStore, type LookOptions, launch } from './launch';
+import { print } from './output';
+
+export type Start = { readonly file: string } | { readonly demo: string } | 'empty' | 'picker' | 'resume';
+
+/** Returns what could not be done again, such as a trace whose file has gone. */
+async function replay(store: Store, edits: readonly Edit[]): Promise<string | null> {
+  let problem: string | null = null;
+  for (const edit of edits) {
+    try {
+      await store.workspace.apply(edit);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      problem ??= error.message;
+    }
+  }
+  return problem;
+}
+
+export async function openWorkbench(start: Start, options: LookOptions): Promise<void> {
+  // Other copies tell by this name that the journal is in use.
+  process.title = 'memsim';
+  const store = createStore(options);
+  const { workspace, host, setup } = store;
+  const journal = new Journal();
+  const edits = start === 'resume' ? journal.claim() : null;
+  const problem = edits && (await replay(store, edits));
+  workspace.onEdit = (edit) => {
+    const warning = journal.add(edit);
+    // After the step itself is shown, which clears notices.
+    if (warning) setImmediate(() => store.notify(warning, 'warn'));
+  };
+  if (!edits) {
+    const script =
+      typeof start === 'string'
+        ? null
+        : await ('file' in start ? host.readScript(start.file) : host.readDemo(start.demo));
+    workspace.apply({ edit: 'open', setup, script });
+  }
+  arrive(store);
+  watchScript(store);
+  if (start === 'picker') showPicker(store);
+  if (problem) store.notify(`Resumed, but without a step that can no longer run. ${problem}`, 'bad');
+  else if (edits) store.notify(`Resumed your work of ${counted(store.timeline.length, 'step')}.`);
+  else if (start === 'resume') store.notify('There is no earlier work to resume.', 'warn');
+  await launch(store, () =>
+    print(journal.holdsWork && store.timeline.hasTypedSteps ? ['memsim --resume brings this work back.'] : []),
+  );
+}

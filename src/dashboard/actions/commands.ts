@@ -1,0 +1,138 @@
+// From an entered line to what it does.
+
+import { Refusal } from '../../core/refusal';
+import { listed } from '../../explain/format';
+import type { DashboardVerb } from '../../language/command';
+import { type Asking, abandon, answer, begin, type Settled } from '../../language/dialogue';
+import { isCommand } from '../../language/parse';
+import { quoted, withoutComment } from '../../language/words';
+import type { Store } from '../store';
+import { THEME_NAMES, type ThemeName } from '../themes';
+import { perform } from './arrive';
+import { attempt, whenIdle } from './jobs';
+import { loadFile, openDemo, showPicker, watchScript } from './opening';
+import { exportScreen, save } from './saving';
+import { goTo, redo, stepForward, stepNamed, undo } from './stepping';
+import { showStudy } from './studies';
+
+export function themeNamed(word: string): ThemeName {
+  const theme = THEME_NAMES.find((name) => name === word.toLowerCase());
+  if (theme) return theme;
+  throw new Refusal(`${quoted(word)} is no theme; use ${listed(THEME_NAMES, 'or')}.`);
+}
+
+const VERBS: Record<DashboardVerb, (store: Store, argument: string) => void> = {
+  load: loadFile,
+  save,
+  export: exportScreen,
+  demo: (store, name) => (name === '' ? showPicker(store) : openDemo(store, name)),
+  undo(store) {
+    const { timeline } = store;
+    undo(store);
+    if (store.timeline !== timeline) watchScript(store);
+  },
+  redo,
+  goto: (store, word) => goTo(store, stepNamed(store, word)),
+  theme: (store, word) => store.dispatch({ type: 'themed', theme: themeNamed(word) }),
+};
+
+function obey(store: Store, { text, action }: Settled): void {
+  if (action instanceof Refusal) throw action;
+  const { machine } = store.scene;
+  const line = 'file' in action ? { text, folder: store.host.folder } : { text };
+  if (action.kind === 'change' || action.kind === 'trace') {
+    if (store.pending.quiz) throw new Refusal('The machine is the quiz’s until its last question; answer, or skip.');
+    perform(store, { edit: 'type', line });
+  } else if (action.kind === 'compare' || action.kind === 'sweep') showStudy(store, action, line, false);
+  else if (action.kind === 'show')
+    store.dispatch({ type: 'covered', overlay: { title: text, lines: action.lines(machine), at: 0 } });
+  else if (action.kind === 'dashboard') VERBS[action.verb](store, action.argument);
+  else if (action.kind === 'exit') store.terminal.quit();
+  else {
+    action.check(machine);
+    store.notify(`That holds: ${text}`);
+  }
+}
+
+function ask(store: Store, asking: Asking): void {
+  const { prompt, fallback, usage } = asking.question;
+  function reply(text: string): void {
+    if (!isCommand(text)) {
+      proceed(store, answer(asking, text));
+      return;
+    }
+    attempt(store, () => obey(store, abandon(asking)));
+    runCommand(store, text);
+  }
+  const hint = fallback === undefined ? usage : `Enter takes ${fallback}`;
+  const [, name, choices] = /^(.*?)(?: \((.*)\))?$/.exec(prompt) ?? [];
+  const question = {
+    prompt: `${name}${fallback === undefined ? '' : ` [${fallback}]`}?`,
+    hint: `${choices ?? hint} · Esc cancels`,
+    reply,
+  };
+  store.set({ question });
+}
+
+function proceed(store: Store, state: Asking | Settled): void {
+  if ('question' in state) ask(store, state);
+  else obey(store, state);
+}
+
+export const runCommand = (store: Store, text: string) => proceed(store, begin(text));
+
+function runLine(store: Store, typed: string, stepsIfBlank: boolean): void {
+  const { question } = store.pending;
+  const text = withoutComment(typed.replace(/^\s*>\s/, ''));
+  if (text === '' && (typed.trim() !== '' || !question)) {
+    if (typed.trim() === '' && stepsIfBlank) stepForward(store, false);
+    return;
+  }
+  store.dispatch({ type: 'noticed', notice: null });
+  store.set({ question: null });
+  if (question) question.reply(text);
+  else runCommand(store, text);
+}
+
+/** Runs the queued lines in order, each after the job of the one before. A later line hides no refusal. */
+async function drain(store: Store): Promise<void> {
+  const refusals: string[] = [];
+  for (let index = 0; index < store.queued.length; index++) {
+    if (store.pending.job) await whenIdle(store);
+    const typed = store.queued[index];
+    if (typed === undefined) break;
+    const before = store.view.notice;
+    attempt(store, () => runLine(store, typed, false));
+    if (store.pending.job) await whenIdle(store);
+    const { notice } = store.view;
+    if (notice !== before && notice?.tone === 'bad') refusals.push(`${quoted(typed.trim())}: ${notice.text}`);
+  }
+  store.queued = [];
+  if (refusals.length > 0)
+    store.notify(
+      `${refusals.length > 1 ? `${refusals.length} lines were refused. First, ` : 'Refused '}${refusals[0]}`,
+      'bad',
+    );
+}
+
+/** Pasted lines, or lines typed ahead of a job. A blank one does not step. */
+export function enterLines(store: Store, lines: readonly string[]): void {
+  const isDraining = store.queued.length > 0;
+  for (const line of lines) {
+    store.history.add(line.trim());
+    store.queued.push(line);
+  }
+  if (!isDraining) void drain(store);
+}
+
+/** Enter on the command line. */
+export function submit(store: Store): void {
+  const { text } = store.view.input;
+  if (text !== '') store.dispatch({ type: 'placed', text: '', cursor: 0 });
+  if (text !== '' && (store.pending.job || store.queued.length > 0)) {
+    enterLines(store, [text]);
+    return;
+  }
+  store.history.add(text.trim());
+  runLine(store, text, true);
+}

@@ -1,0 +1,75 @@
+import { inside } from '../chrome/frame';
+import { overlayRows } from '../chrome/overlay';
+import { clamp, type Move } from '../panes/pane';
+import { PANES, panesOf } from '../panes/table';
+import { screenOf } from '../screen';
+import type { Store } from '../store';
+import type { PaneId } from '../view';
+import { runCommand } from './commands';
+import { goTo } from './stepping';
+
+export function focusPane(store: Store, pane: PaneId | undefined): void {
+  if (!pane) return;
+  // The pane starts from the selection made elsewhere, if it can show it.
+  const cursor = PANES[pane].home(store.scene);
+  store.dispatch({ type: 'focused', pane });
+  store.dispatch({ type: 'pointed', cursor });
+}
+
+export function startInspecting(store: Store): void {
+  store.dispatch({ type: 'mode', mode: 'inspecting' });
+  focusPane(store, store.scene.focus ?? undefined);
+}
+
+export function focusNext(store: Store, way: number): void {
+  const { machine, focus } = store.scene;
+  const panes = panesOf(machine);
+  focusPane(store, panes.at((panes.indexOf(focus ?? 'memory') + way) % panes.length));
+}
+
+/** Stepping hides the cursor, so that the step's own marks show; the first arrow brings it back. */
+export function moveCursor(store: Store, move: Move): void {
+  const { scene } = store;
+  const { focus, cursor } = scene;
+  if (focus && cursor) store.dispatch({ type: 'pointed', cursor: PANES[focus].move(scene, cursor, move) });
+  else focusPane(store, focus ?? undefined);
+}
+
+export function toggleZoom(store: Store): void {
+  const { zoomed, focus } = store.scene;
+  store.dispatch({ type: 'covered', overlay: null });
+  store.dispatch({ type: 'zoomed', pane: zoomed ? null : focus });
+}
+
+/** Enter zooms, and in the list of steps it goes to one. */
+export function choose(store: Store): void {
+  const { zoomed, cursor } = store.scene;
+  if (zoomed !== 'log' || !cursor) toggleZoom(store);
+  else {
+    store.dispatch({ type: 'zoomed', pane: null });
+    goTo(store, cursor.row);
+  }
+}
+
+export function backOut(store: Store): void {
+  if (store.view.autoplay) store.dispatch({ type: 'autoplay', on: false });
+  else if (store.scene.zoomed) store.dispatch({ type: 'zoomed', pane: null });
+  else store.dispatch({ type: 'mode', mode: 'typing' });
+}
+
+/** Moves an overlay by rows and by whole pages. */
+export function scrollOverlay(store: Store, rows: number, pages = 0): void {
+  const { overlay } = store.view;
+  if (!overlay) return;
+  const { width, height } = inside({ rect: screenOf(store.getSnapshot()).body });
+  const places = overlay.commands?.length ?? overlayRows(overlay, width).length - height + 1;
+  store.dispatch({
+    type: 'covered',
+    overlay: { ...overlay, at: clamp(clamp(overlay.at, places) + rows + pages * (height - 1), places) },
+  });
+}
+
+export function pick(store: Store): void {
+  const { commands, at = 0 } = store.view.overlay ?? {};
+  if (commands) runCommand(store, commands[at]);
+}

@@ -1,0 +1,108 @@
+import { Refusal } from '../../core/refusal';
+import { counted } from '../../explain/format';
+import { phases } from '../../explain/phases';
+import { parseNumber } from '../../language/values';
+import { atPhase } from '../../timeline/moment';
+import type { Store } from '../store';
+import { arrive, perform } from './arrive';
+import { refuseIfBusy } from './jobs';
+import { openDemo } from './opening';
+
+const lastStep = ({ timeline, pending }: Store) => Math.min(timeline.length, pending.quiz?.furthest ?? Infinity);
+
+export function goTo(store: Store, step: number, then?: () => void): void {
+  perform(store, { edit: 'goto', step: Math.min(step, lastStep(store)) }, then);
+}
+
+/** A step as `goto` and `--step` name it. */
+export function stepNamed(store: Store, word: string): number {
+  const last = lastStep(store);
+  const step = /^(last|end)$/i.test(word) ? last : /^(first|start)$/i.test(word) ? 0 : parseNumber(word, 'step');
+  if (step > last) throw new Refusal(`There is no step ${step}; the steps run from 0 to ${last}.`);
+  return step;
+}
+
+function leaveDetour(store: Store, then: () => void): void {
+  refuseIfBusy(store);
+  store.workspace.apply({ edit: 'leave-detour' });
+  then();
+}
+
+/** False when there is no later step to go to. */
+export function stepOn(store: Store, then?: () => void): boolean {
+  const { position } = store.timeline;
+  if (store.pending.shown?.phase) arrive(store);
+  else if (position < lastStep(store)) goTo(store, position + 1, then);
+  else return false;
+  return true;
+}
+
+/** The next step. Only PageDown and its like leave a detour, so that a stray Enter loses nothing. */
+export function stepForward(store: Store, leavesDetour = true): void {
+  const { position, detourStart, length, script } = store.timeline;
+  const atDetourEnd = detourStart !== null && !store.pending.shown && (position === length || position === detourStart);
+  if (atDetourEnd && leavesDetour) {
+    const dropped = `Dropped the detour of ${counted(length - detourStart, 'step')}; this is the script again.`;
+    leaveDetour(store, () => goTo(store, detourStart + 1, () => store.notify(dropped, 'warn')));
+  } else if (stepOn(store)) return;
+  else if (store.pending.quiz) store.pending.quiz.goOn();
+  else if (atDetourEnd) store.notify('This is the end of the detour; PageDown drops it and goes on.', 'warn');
+  else if (length === 0 && !script) openDemo(store, 'tour');
+  else
+    store.notify(`That was the last step. Type a command to go on${script ? ', or demo for a lesson' : ''}.`, 'warn');
+}
+
+export function stepBack(store: Store): void {
+  const { position, detourStart } = store.timeline;
+  if (position - 1 === detourStart) leaveDetour(store, () => arrive(store));
+  else if (position > 0) goTo(store, position - 1);
+}
+
+export function undo(store: Store): void {
+  const { position } = store.timeline;
+  if (position > 0) goTo(store, position - 1);
+  else if (store.workspace.previous)
+    perform(store, { edit: 'reopen-previous' }, () => store.notify('Back at the work that you typed.'));
+  else throw new Refusal('There is nothing to undo; this is the start.');
+}
+
+export function redo(store: Store): void {
+  if (!stepOn(store)) throw new Refusal('There is nothing to redo; this is the last step.');
+}
+
+export const phaseCount = ({ timeline: { moment } }: Store) => (moment.step?.trace ? 0 : phases(moment.story).length);
+
+/** Shows the current step as far as one of its phases, or whole if it has no such phase. */
+export function showPhase(store: Store, index: number): void {
+  refuseIfBusy(store);
+  const { track, moment } = store.timeline;
+  if (index < 0 || index >= phaseCount(store)) {
+    if (store.pending.shown) arrive(store);
+    return;
+  }
+  store.set({ shown: atPhase(track, moment, index) });
+  store.dispatch({ type: 'stepped' });
+}
+
+/** From a whole step, on into the next one's first phase; the last step plays again. */
+export function nextPhase(store: Store): void {
+  const phase = store.pending.shown?.phase;
+  const begin = () => phaseCount(store) > 0 && showPhase(store, 0);
+  if (phase) showPhase(store, phase.index + 1);
+  else if (stepOn(store, begin)) return;
+  else if (phaseCount(store) > 0) begin();
+  else store.notify('This step has no phases, and it is the last.', 'warn');
+}
+
+export function previousPhase(store: Store): void {
+  const index = store.pending.shown?.phase?.index ?? phaseCount(store);
+  if (index > 0) showPhase(store, index - 1);
+  else stepBack(store);
+}
+
+/** One beat of autoplay, which ends with the steps. */
+export function playOn(store: Store): void {
+  if (store.pending.job) return;
+  stepOn(store);
+  if (store.timeline.position >= lastStep(store)) store.dispatch({ type: 'autoplay', on: false });
+}

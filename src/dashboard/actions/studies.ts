@@ -1,0 +1,26 @@
+import { runStudy, type Study, studyLines } from '../../analysis/study';
+import { fileWorkload, linesWorkload } from '../../analysis/workload';
+import type { ScriptLine } from '../../timeline/script';
+import type { Store } from '../store';
+import { runJob } from './jobs';
+
+/** Runs a comparison or a sweep over its file or the steps so far, and shows the result. */
+export function showStudy(store: Store, study: Study, line: ScriptLine, isStop: boolean): void {
+  const { setup, openFile } = store.workspace;
+  const { track, position } = store.timeline;
+  const open = (name: string) => openFile(name, line.folder);
+  runJob(store, {
+    label: line.text,
+    async start(watcher) {
+      const steps = () => track.linesUpTo(position).flatMap((each) => (each.refusal ? [] : [each.line]));
+      const workload =
+        study.file === null
+          ? linesWorkload(setup, steps(), openFile)
+          : await fileWorkload(setup, open(study.file), open);
+      return runStudy(study, workload, watcher);
+    },
+    done(result) {
+      store.dispatch({ type: 'covered', overlay: { title: line.text, lines: studyLines(result), at: 0, isStop } });
+    },
+  });
+}

@@ -1,0 +1,60 @@
+import { usageHint } from '../../language/complete';
+import { meter } from '../drawing/charts';
+import { clip, type Line, line, lineWidth, span } from '../drawing/line';
+import { BINDINGS, contextsOf } from '../keymap';
+import type { Job, Snapshot } from '../store';
+import { At, Lines } from './styled';
+
+const METER_WIDTH = 12;
+
+function keyHints(snapshot: Snapshot, width: number): Line {
+  const contexts = contextsOf(snapshot).filter(
+    (when) => !snapshot.view.overlay || (when !== 'typing' && when !== 'inspecting'),
+  );
+  const isInspecting = contexts.includes('inspecting');
+  const hinted = contexts.flatMap((when) => BINDINGS.filter((binding) => binding.when === when && binding.hint));
+  // The stepping keys lead, and help and quitting end the line.
+  const order = (key: string) =>
+    key.startsWith('page') && !snapshot.view.overlay ? 0 : key === 'f1' ? 2 : /^(q|ctrl-c)$/.test(key) ? 3 : 1;
+  const hints = hinted
+    .filter(({ keys }) => !(isInspecting && /^(ctrl-c|pageup)$/.test(keys[0])))
+    .sort((one, other) => order(one.keys[0]) - order(other.keys[0]))
+    .flatMap(({ hint }) => (hint ? [hint] : []));
+  for (let dropped = Math.max(...hints.map(([, rank]) => rank)); ; dropped--) {
+    const spans = hints
+      .filter(([, rank]) => rank <= dropped)
+      .flatMap(([words], index) => {
+        const split = words.lastIndexOf(' ');
+        return [
+          span(index > 0 ? ' · ' : '', 'dim'),
+          span(words.slice(0, split), 'strong'),
+          span(words.slice(split), 'dim'),
+        ];
+      });
+    if (dropped === 0 || lineWidth(spans) <= width) return spans;
+  }
+}
+
+function jobHint({ label, progress, share }: Job): Line {
+  const bar = share === null ? [] : [span(`${meter(share, METER_WIDTH).padEnd(METER_WIDTH, '░')} `, 'accent')];
+  return [...bar, span(progress || label), span(' · ', 'dim'), span('Ctrl-C', 'strong'), span(' cancels', 'dim')];
+}
+
+function hint(snapshot: Snapshot, width: number): Line {
+  const { view, question, job } = snapshot;
+  if (job) return jobHint(job);
+  if (view.mode === 'inspecting' || view.overlay) return keyHints(snapshot, width);
+  if (view.candidates.length > 0) return line(view.candidates.slice(0, width).join('  '), 'warn');
+  const words = question?.hint ?? usageHint(view.input.text);
+  return words === null ? keyHints(snapshot, width) : line(words, 'dim');
+}
+
+/** The bottom row: a job's progress, what Tab found, the usage of what is being typed, or the keys. */
+export function HintLine({ snapshot }: { readonly snapshot: Snapshot }) {
+  const { width, height } = snapshot.view.size;
+  return (
+    <At rect={{ x: 1, y: height - 1, width: width - 1, height: 1 }}>
+      <Lines lines={[clip(hint(snapshot, width - 2), width - 2)]} />
+    </At>
+  );
+}

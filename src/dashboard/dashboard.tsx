@@ -1,0 +1,76 @@
+// The whole screen, drawn from one snapshot. A slide is this same tree.
+
+import { Box } from 'ink';
+import { memo } from 'react';
+import { CommandLine } from './chrome/command-line';
+import { Header } from './chrome/header';
+import { HintLine } from './chrome/hint-line';
+import { OverlayView } from './chrome/overlay';
+import { Lines, StylesContext } from './chrome/styled';
+import { clip, firstFitting, line } from './drawing/line';
+import { isTooSmall, SMALLEST } from './layout';
+import { LogStrip } from './panes/log/log-strip';
+import type { PaneProps } from './panes/pane';
+import { StatsPane } from './panes/stats-pane';
+import { PANES, panesOf } from './panes/table';
+import { screenOf } from './screen';
+import type { Snapshot } from './store';
+import { STYLES } from './themes';
+import type { PaneId, ViewAction } from './view';
+
+interface DashboardProps {
+  readonly snapshot: Snapshot;
+  dispatch(action: ViewAction): void;
+}
+
+/** Typing changes neither the scene nor a slot, so it draws no pane again. */
+const PaneView = memo(
+  function PaneView({ id, ...props }: PaneProps & { readonly id: PaneId | 'stats' }) {
+    const View = id === 'stats' ? StatsPane : PANES[id].View;
+    return <View {...props} />;
+  },
+  (before, after) => before.scene === after.scene && JSON.stringify(before.slot) === JSON.stringify(after.slot),
+);
+
+function Panes({ snapshot, dispatch }: DashboardProps) {
+  const { scene, view } = snapshot;
+  const { panes, body, log, stats, paragraphs, tab } = screenOf(snapshot);
+  const order = panesOf(scene.machine);
+  const numbered = (id: PaneId) => ({ number: order.indexOf(id) + 1, focused: scene.focus === id });
+  const logSlot = panes.has('log') || view.overlay ? { rect: log } : { rect: log, ...numbered('log') };
+  return (
+    <>
+      <Header snapshot={snapshot} tab={view.overlay ? null : tab} />
+      {view.overlay ? (
+        <OverlayView overlay={view.overlay} rect={body} />
+      ) : (
+        [...panes].map(([id, slot]) => <PaneView key={id} id={id} scene={scene} slot={{ ...slot, ...numbered(id) }} />)
+      )}
+      {stats && <PaneView id="stats" scene={scene} slot={{ rect: stats }} />}
+      {log.height > 0 && <LogStrip scene={scene} slot={logSlot} paragraphs={paragraphs} />}
+      <CommandLine snapshot={snapshot} dispatch={dispatch} />
+      <HintLine snapshot={snapshot} />
+    </>
+  );
+}
+
+export function Dashboard({ snapshot, dispatch }: DashboardProps) {
+  const { size, theme } = snapshot.view;
+  const needed = `${SMALLEST.width}×${SMALLEST.height}`;
+  const wordings = [
+    `memsim needs ${needed} or more; this is ${size.width}×${size.height}.`,
+    `memsim needs ${needed}`,
+    `needs ${needed}`,
+  ];
+  return (
+    <StylesContext value={STYLES[theme]}>
+      <Box width={size.width} height={size.height}>
+        {isTooSmall(size) ? (
+          <Lines lines={[clip(line(firstFitting(wordings, size.width)), size.width)]} />
+        ) : (
+          <Panes snapshot={snapshot} dispatch={dispatch} />
+        )}
+      </Box>
+    </StylesContext>
+  );
+}

@@ -1,0 +1,23 @@
+import { PALETTES, type ThemeName } from '../themes';
+import { inAscii } from './ascii';
+import { textWidth } from './text-width';
+
+export interface Look {
+  readonly theme: ThemeName;
+  readonly ascii: boolean;
+}
+
+const ESC = '\x1b';
+export const STYLE_CODE = new RegExp(`${ESC}\\[([\\d;]*)m`, 'g');
+
+export const unstyled = (text: string) => text.replace(STYLE_CODE, '');
+
+/** Ink's rows as the terminal gets them. A theme paints its own background, so `light` works in any terminal. */
+export function finishRow(row: string, width: number, { theme, ascii }: Look): string {
+  const palette = PALETTES[theme];
+  const drawn = ascii ? inAscii(row) : row;
+  const padded = drawn + ' '.repeat(Math.max(0, width - textWidth(unstyled(drawn))));
+  if (!palette) return padded;
+  const [text, background] = [`${ESC}[38;5;${palette.text}m`, `${ESC}[48;5;${palette.background}m`];
+  return `${text}${background}${padded.replaceAll(`${ESC}[39m`, text).replaceAll(`${ESC}[49m`, background)}${ESC}[0m`;
+}

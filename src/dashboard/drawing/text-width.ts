@@ -1,0 +1,33 @@
+import stringWidth from 'string-width';
+
+/** Latin text and the signs that the panes draw with, all one column wide. */
+export const NARROW = /^[\x20-\x7e\xa0-\xac\xae-\u024f\u2010-\u2027\u2190-\u21ff\u2500-\u25fc]*$/;
+
+/** Measuring by graphemes is slow, and nearly all text needs none of it. */
+export function textWidth(text: string): number {
+  return NARROW.test(text) ? text.length : stringWidth(text);
+}
+
+let segmenter: Intl.Segmenter | undefined;
+
+/** The text's characters as a reader sees them. */
+export function graphemes(text: string): string[] {
+  if (NARROW.test(text)) return text.split('');
+  segmenter ??= new Intl.Segmenter();
+  return Array.from(segmenter.segment(text), ({ segment }) => segment);
+}
+
+/** The longest start of the text that fits. */
+export function startOf(text: string, width: number): string {
+  // No grapheme that matters is longer than this many code units, and a huge line need not be read whole.
+  const head = text.slice(0, Math.max(0, width) * 16);
+  if (NARROW.test(head)) return head.slice(0, width);
+  let kept = '';
+  let used = 0;
+  for (const grapheme of graphemes(head)) {
+    used += textWidth(grapheme);
+    if (used > width) break;
+    kept += grapheme;
+  }
+  return kept;
+}

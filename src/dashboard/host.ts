@@ -1,0 +1,26 @@
+import type { OpenFile } from '../input/source';
+import type { Script } from '../timeline/script';
+import type { Snapshot } from './store';
+
+export interface Demo {
+  readonly name: string;
+  readonly title: string;
+}
+
+/** What the dashboard needs of the file system. Each function refuses in words when it cannot. */
+export interface Host {
+  /** Where a typed file name is looked for. */
+  readonly folder: string;
+  readonly openFile: OpenFile;
+  readScript(file: string): Promise<Script>;
+  demos(): readonly Demo[];
+  readDemo(name: string): Promise<Script>;
+  exists(file: string): boolean;
+  /** All of it or nothing. */
+  write(file: string, text: string): void;
+  /** The screen in the format that the file's name asks for. */
+  picture(snapshot: Snapshot, file: string): string;
+  filesStartingWith(prefix: string): readonly string[];
+  /** Returns the function that stops watching. */
+  watch(path: string, onChange: () => void): () => void;
+}

@@ -1,0 +1,112 @@
+// Hands each key to the keymap or to ink-text-input, which must get them one at a time.
+
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { LIMITS } from '../core/limits';
+import { enterLines } from './actions/commands';
+import { edit } from './actions/editing';
+import { attempt } from './actions/jobs';
+import { bindingFor } from './keymap';
+import { isTooSmall } from './layout';
+import type { Store } from './store';
+
+export interface Key {
+  /** `enter`, `ctrl-c`, `f1`, `space`, `paste`, or the character itself. */
+  readonly name: string;
+  /** What it types, if anything. */
+  readonly text?: string;
+}
+
+/** The keys that ink-text-input handles itself, as Ink reads them. */
+const SEQUENCES: Record<string, string> = { left: '\x1b[D', right: '\x1b[C', backspace: '\x7f' };
+/** ink-text-input counts UTF-16 units, and would cut such a character in half. */
+const HAS_PAIRS = /[\u{10000}-\u{10ffff}]/u;
+
+export class Keyboard {
+  private keys: Key[] = [];
+  private next = 0;
+  private handling: Promise<void> | null = null;
+
+  constructor(
+    private readonly store: Store,
+    /** Writes to Ink's input stream. */
+    private readonly forward: (sequence: string) => void,
+  ) {}
+
+  /** Settles when this key and all before it are handled. Keys that queue up share a frame. */
+  press(key: Key): Promise<void> {
+    this.keys.push(key);
+    this.handling ??= this.handleAll();
+    return this.handling;
+  }
+
+  private async handleAll(): Promise<void> {
+    // The rest of a chunk of input is decoded first, so that runs of text are seen whole.
+    await undefined;
+    while (this.next < this.keys.length) {
+      const forwarded = this.forwarding();
+      if (forwarded === null) this.handleNext();
+      else {
+        await this.settled();
+        this.forward(forwarded);
+      }
+      // A short job, such as loading a demo, ends within a turn, and must not make the next key bounce.
+      if (this.store.pending.job) await nextTurn();
+    }
+    this.keys = [];
+    this.next = 0;
+    this.handling = null;
+  }
+
+  /** React renders in a microtask, and ink-text-input listens only once it has. */
+  private async settled(): Promise<void> {
+    await undefined;
+    await undefined;
+  }
+
+  /** Takes the next keys if they are ink-text-input's, and returns them as Ink reads them. */
+  private forwarding(): string | null {
+    const { store, keys } = this;
+    const { mode, input, overlay, size } = store.view;
+    const key = keys[this.next];
+    if (mode !== 'typing' || isTooSmall(size) || HAS_PAIRS.test(input.text) || key.name === 'paste') return null;
+    if (key.text !== undefined) {
+      let end = this.next;
+      while (keys[end]?.text !== undefined && keys[end].name !== 'paste') end++;
+      const text = keys
+        .slice(this.next, end)
+        .map((each) => each.text)
+        .join('');
+      if (HAS_PAIRS.test(text) || input.text.length + text.length > LIMITS.lineBytes) return null;
+      this.next = end;
+      return text;
+    }
+    const cursor = input.cursor + (key.name === 'right' ? 1 : -1);
+    if (!Object.hasOwn(SEQUENCES, key.name) || overlay || cursor < 0 || cursor > input.text.length) return null;
+    this.next++;
+    // ink-text-input tells of a changed text, but not of a moved cursor.
+    if (key.name !== 'backspace') store.dispatch({ type: 'edited', text: input.text, cursor });
+    return SEQUENCES[key.name];
+  }
+
+  private handleNext(): void {
+    const { store } = this;
+    const { name, text } = this.keys[this.next++];
+    const binding = bindingFor(store.getSnapshot(), name);
+    attempt(store, () => {
+      if (name === 'paste') this.paste(text ?? '');
+      else if (binding) binding.run(store, binding.keys.indexOf(name));
+      else if (text !== undefined && store.view.mode === 'typing')
+        edit(store, (before, after) => [before + text, after]);
+    });
+  }
+
+  /** Whole lines run, and what follows the last line end stays to be edited. */
+  private paste(pasted: string): void {
+    const { store } = this;
+    const { text, cursor } = store.view.input;
+    const lines = (text.slice(0, cursor) + pasted).split(/\r\n|\r|\n/).map((line) => line.replace(/\p{Cc}/gu, ' '));
+    store.dispatch({ type: 'mode', mode: 'typing' });
+    edit(store, (_, after) => [lines[lines.length - 1], after]);
+    if (lines.length > 1) enterLines(store, lines.slice(0, -1));
+  }
+}

@@ -1,0 +1,62 @@
+// The buddy allocator's free lists, one row an order.
+
+import { bitsFor } from '../../../core/numbers';
+import { address, bytes } from '../../../explain/format';
+import { columns, hidden, times, widest, windowOn } from '../../drawing/arrange';
+import { blank, type Line, type Size, type Span, span } from '../../drawing/line';
+import { cursorIn, linkTo, type Scene } from '../../scene';
+import { linksVirtual } from '../../selection';
+import { headings, lightOf, pointer } from '../pane';
+
+/** As many of one list's addresses as fit, then how many more it has. */
+function entries(scene: Scene, size: number, width: number): Span[] {
+  const { machine, highlights } = scene;
+  const { heap, config } = machine;
+  const each = address(config, heap.size - 1).length + 1;
+  const cursor = cursorIn(scene, 'free')?.row;
+  const { count, addresses } = heap.holes.ofSize(size, Math.max(1, Math.floor(width / each)));
+  const room = count > addresses.length ? Math.max(1, Math.floor((width - `${count}`.length - 1) / each)) : count;
+  const shown = addresses.slice(0, room);
+  const wanted = heap.holes.startingAt(cursor ?? highlights.hole ?? -1);
+  if (wanted?.size === size && !shown.includes(wanted.address)) shown[shown.length - 1] = wanted.address;
+  const spans = shown.flatMap((at) => {
+    const light = lightOf(at === cursor, linksVirtual(linkTo(scene, 'free'), { address: at, size }));
+    return [blank(1), span(address(config, at), light ?? (highlights.holes.has(at) ? 'good' : 'text'))];
+  });
+  const happened = highlights.orders.get(size);
+  if (count === 0) return [blank(1), happened ? span(happened, 'warn') : span('·', 'dim')];
+  if (count > shown.length) return [...spans, span(`+${count - shown.length}`, 'dim')];
+  return happened && (count + 1) * each + 1 <= width ? [...spans, span(` ${happened}`, 'warn')] : spans;
+}
+
+export function orderList(scene: Scene, { width, height }: Size): { lines: Line[]; more: string } {
+  const { machine, highlights } = scene;
+  const { heap, config } = machine;
+  const [top, bottom] = [bitsFor(heap.size), bitsFor(config.heap.minBlock)];
+  const touched = [
+    ...highlights.orders.keys(),
+    ...[...highlights.holes.keys()].flatMap((at) => heap.holes.startingAt(at)?.size ?? []),
+  ];
+  const target = heap.holes.startingAt(cursorIn(scene, 'free')?.row ?? highlights.hole ?? -1)?.size ?? touched[0];
+  // Unlike other lists, this one scrolls no further than it must: its top rows are the ones in use.
+  const { count, total } = windowOn(0, top - bottom + 1, height - 1);
+  const window = {
+    count,
+    total,
+    first: Math.max(0, Math.min(total - count, top - bitsFor(target ?? heap.size) - count + 2)),
+  };
+  const sizes = times(count, (row) => 2 ** (top - window.first - row));
+  const rows = sizes.map((size) => ({
+    cells: [
+      span(
+        `${touched.includes(size) ? pointer(true).text : ''}${`${bitsFor(size)}`.padStart(3)}`,
+        touched.includes(size) ? 'accent' : 'text',
+      ),
+      span(bytes(size)),
+    ],
+  }));
+  const [head, ...labels] = columns([headings('order', 'size'), ...rows], 'rr');
+  const room = width - widest([head]);
+  const lines = labels.map((label, row) => [...label, ...entries(scene, sizes[row], room)]);
+  return { lines: [[...head, span(' at', 'dim')], ...lines], more: hidden(window) };
+}

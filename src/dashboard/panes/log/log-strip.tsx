@@ -1,0 +1,44 @@
+import { memo } from 'react';
+import { borderRole, rule, type Slot, titleOf } from '../../chrome/frame';
+import { At, Lines } from '../../chrome/styled';
+import { columns } from '../../drawing/arrange';
+import { blank, clip, type Line, span } from '../../drawing/line';
+import { startOf } from '../../drawing/text-width';
+import type { Scene } from '../../scene';
+import { commandOf, fitted, outcomeOf, type Paragraph } from './log-text';
+
+interface LogProps {
+  readonly scene: Scene;
+  readonly slot: Slot;
+  readonly paragraphs: readonly Paragraph[];
+}
+
+/** The steps before this one, newest first. */
+function earlier({ timeline }: Scene, count: number): Line[] {
+  const told = count > 0 ? timeline.recalled.slice(-count).toReversed() : [];
+  const rows = told.map((each) => ({
+    cells: [`${each.number}`, startOf(each.step?.line.text ?? '', 24), outcomeOf(each)].map((text) =>
+      span(text, 'dim'),
+    ),
+  }));
+  return rows.length > 0 ? [[], ...columns(rows, 'rll')] : [];
+}
+
+/** The log under the panes: the command in its rule, then the step in words. */
+export const LogStrip = memo(function LogStrip({ scene, slot, paragraphs }: LogProps) {
+  const { width, height } = slot.rect;
+  const { step, phase } = scene.moment;
+  const role = borderRole(slot);
+  const right = phase ? [span(` phase ${phase.index + 1} of ${phase.all.length} `, 'accent'), span('─', role)] : [];
+  const command = step ? [span('─', role), ...clip([span(` ${commandOf(step)}`, 'accent')], width - 32), blank(1)] : [];
+  const said = fitted(paragraphs, height - 1);
+  // On a projector, a lesson's caption has the log to itself.
+  const hasRoom = !phase && (height > 8 || !scene.timeline.script);
+  const rows = [...said, ...(hasRoom ? earlier(scene, height - said.length - 2) : [])];
+  const top = rule([span('─', role), ...titleOf(slot, 'Log'), ...command], right, width, role);
+  return (
+    <At rect={slot.rect}>
+      <Lines lines={[top, ...rows.map((row) => [blank(1), ...clip(row, width - 1)])]} />
+    </At>
+  );
+});

@@ -1,0 +1,32 @@
+import type { Machine } from '../core/machine';
+import type { Moment } from '../timeline/moment';
+import type { Measure } from '../timeline/samples';
+import type { Timeline } from '../timeline/timeline';
+import type { Highlights } from './highlights';
+import type { Selection } from './selection';
+import type { Cursor, PaneId } from './view';
+
+/** All that a pane draws from. It is replaced when any of it changes, and not while the user types. */
+export interface Scene {
+  readonly timeline: Timeline;
+  /** The timeline's own moment, or a phase of it, or a running trace. */
+  readonly moment: Moment;
+  readonly machine: Machine;
+  readonly highlights: Highlights;
+  /** The pane that holds the cursor, while inspecting. */
+  readonly focus: PaneId | null;
+  readonly cursor: Cursor | null;
+  readonly selection: Selection | null;
+  readonly zoomed: PaneId | null;
+}
+
+export const cursorIn = (scene: Scene, pane: PaneId) => (scene.focus === pane ? scene.cursor : null);
+
+/** The selection, unless it was made in this pane. */
+export const linkTo = (scene: Scene, pane: PaneId) => (scene.focus === pane ? null : scene.selection);
+
+/** A measure over the steps so far. A step that is shown in phases has no result yet. */
+export const seriesOf =
+  ({ timeline, moment }: Scene, measure: Measure) =>
+  (points: number) =>
+    timeline.track.samples.series(measure, moment.number - (moment.phase ? 1 : 0), points);

@@ -1,0 +1,38 @@
+import { wrap } from './drawing/line';
+import { isTabbed, type Layout, layoutOf, logWidth } from './layout';
+import { type Paragraph, paragraphsOf, rowsOf } from './panes/log/log-text';
+import type { Snapshot } from './store';
+import type { PaneId } from './view';
+
+export interface Screen extends Layout {
+  readonly paragraphs: readonly Paragraph[];
+  /** The tab in front, when the panes are tabs. */
+  readonly tab: PaneId | null;
+}
+
+function logText({ scene, view: { notice, overlay, size }, quiz }: Snapshot): Paragraph[] {
+  const width = (overlay ? size.width : logWidth(size)) - 2;
+  const lead = notice?.tone === 'good' ? '' : '! ';
+  const noticed = notice ? [{ lines: wrap(notice.text, width, notice.tone, lead), detail: 0 }] : [];
+  if (overlay && !overlay.isStop) return noticed;
+  if (!quiz?.asking) return [...paragraphsOf(scene, width, notice !== null), ...noticed];
+  const { statement, question } = quiz.asking;
+  return [
+    { lines: [...wrap(statement, width, 'strong'), ...wrap(question, width, 'question', '? ')], detail: 0 },
+    ...noticed,
+  ];
+}
+
+/** The log's text comes first, since the panes make room for a long caption. */
+export function screenOf(snapshot: Snapshot): Screen {
+  const { scene, view } = snapshot;
+  const paragraphs = logText(snapshot);
+  const tab = isTabbed(view.size) ? (scene.zoomed ?? scene.focus ?? scene.highlights.pane) : null;
+  const layout = layoutOf(view.size, scene.machine, {
+    logRows: rowsOf(paragraphs, 0).length,
+    single: scene.zoomed ?? tab,
+    zoomed: scene.zoomed !== null,
+    covered: view.overlay !== null,
+  });
+  return { ...layout, paragraphs, tab };
+}

@@ -1,0 +1,23 @@
+import { renderToString } from 'ink';
+import { Dashboard } from '../dashboard';
+import { inAscii } from '../drawing/ascii';
+import { finishRow, unstyled } from '../drawing/look';
+import type { Snapshot } from '../store';
+import { PALETTES } from '../themes';
+import { asSvg } from './svg';
+
+export type SlideFormat = 'text' | 'ansi' | 'svg';
+
+export function formatOfFile(file: string): SlideFormat {
+  return /\.svg$/i.test(file) ? 'svg' : /\.ansi?$/i.test(file) ? 'ansi' : 'text';
+}
+
+/** The dashboard as a file's contents. */
+export function slide(snapshot: Snapshot, format: SlideFormat): string {
+  const { view } = snapshot;
+  const { width } = view.size;
+  const frame = renderToString(<Dashboard snapshot={snapshot} dispatch={() => {}} />, { columns: width });
+  const rows = (view.ascii ? inAscii(frame) : frame).split('\n');
+  if (format === 'svg') return `${asSvg(rows, width, PALETTES[view.theme])}\n`;
+  return rows.map((row) => `${format === 'ansi' ? finishRow(row, width, view) : unstyled(row).trimEnd()}\n`).join('');
+}

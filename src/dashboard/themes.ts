@@ -1,0 +1,107 @@
+import chalk from 'chalk';
+
+// The dashboard always draws for a terminal, a picture or a test, whatever standard output is.
+// ink-text-input draws its cursor with this same instance.
+chalk.level = 2;
+
+/** Colours by their number among the terminal's 256. */
+export interface Palette {
+  readonly background: number;
+  readonly text: number;
+  readonly dim: number;
+  readonly border: number;
+  readonly accent: number;
+  readonly good: number;
+  readonly bad: number;
+  readonly warn: number;
+  readonly linked: number;
+  readonly blocks: readonly [number, number, number, number];
+}
+
+export const PALETTES = {
+  dark: {
+    background: 233,
+    text: 253,
+    dim: 246,
+    border: 241,
+    accent: 81,
+    good: 114,
+    bad: 210,
+    warn: 221,
+    linked: 24,
+    blocks: [75, 176, 79, 180],
+  },
+  light: {
+    background: 231,
+    text: 16,
+    dim: 240,
+    border: 245,
+    accent: 25,
+    good: 22,
+    bad: 160,
+    warn: 94,
+    linked: 153,
+    blocks: [26, 90, 29, 130],
+  },
+  // Blue against orange, which every common kind of colour blindness tells apart.
+  contrast: {
+    background: 16,
+    text: 231,
+    dim: 252,
+    border: 250,
+    accent: 226,
+    good: 45,
+    bad: 208,
+    warn: 229,
+    linked: 20,
+    blocks: [39, 214, 255, 141],
+  },
+  mono: null,
+} satisfies Record<string, Palette | null>;
+
+export type ThemeName = keyof typeof PALETTES;
+
+export const THEME_NAMES = Object.keys(PALETTES) as ThemeName[];
+
+type Paint = (text: string) => string;
+
+function stylesOf(palette: Palette | null) {
+  const plain: Paint = (text) => text;
+  const soft = (colour: number | undefined): Paint => (colour === undefined ? plain : chalk.ansi256(colour));
+  const strong = (colour: number | undefined) => (colour === undefined ? chalk.bold : chalk.ansi256(colour).bold);
+  const block = (index: number) => palette?.blocks[index];
+  return {
+    text: plain,
+    strong: chalk.bold,
+    dim: soft(palette?.dim),
+    border: soft(palette?.border),
+    accent: strong(palette?.accent),
+    good: strong(palette?.good),
+    bad: strong(palette?.bad),
+    warn: soft(palette?.warn),
+    question: strong(palette?.warn),
+    cursor: strong(palette?.accent).inverse,
+    linked: palette ? chalk.bgAnsi256(palette.linked).underline : chalk.underline,
+    block0: soft(block(0)),
+    block1: soft(block(1)),
+    block2: soft(block(2)),
+    block3: soft(block(3)),
+    label0: strong(block(0)).inverse,
+    label1: strong(block(1)).inverse,
+    label2: strong(block(2)).inverse,
+    label3: strong(block(3)).inverse,
+  } satisfies Record<string, Paint>;
+}
+
+export type Styles = ReturnType<typeof stylesOf>;
+
+/** What a piece of text is for. A theme says how each looks. */
+export type Role = keyof Styles;
+
+export const STYLES = Object.fromEntries(THEME_NAMES.map((name) => [name, stylesOf(PALETTES[name])])) as Record<
+  ThemeName,
+  Styles
+>;
+
+/** A block keeps its colour for life. */
+export const blockRole = (id: number, part: 'block' | 'label' = 'block') => `${part}${(id - 1) % 4}` as Role;

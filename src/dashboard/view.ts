@@ -1,0 +1,125 @@
+// What the user is looking at and typing, apart from the machine. One reducer changes it.
+
+import type { Size } from './drawing/line';
+import type { Look } from './drawing/look';
+
+export const PANE_IDS = ['memory', 'free', 'l1', 'l2', 'l3', 'pages', 'log'] as const;
+
+export type PaneId = (typeof PANE_IDS)[number];
+
+/** A place in a pane; each pane says what the numbers mean. */
+export interface Cursor {
+  readonly row: number;
+  readonly column: number;
+}
+
+export interface Overlay {
+  readonly title: string;
+  readonly lines: readonly string[];
+  /** The first row in view or, in a picker, the chosen one. */
+  readonly at: number;
+  /** In a picker, the command that each line stands for. */
+  readonly commands?: readonly string[];
+  /** True when it is a script's stop, whose caption stays in view. */
+  readonly isStop?: boolean;
+}
+
+export interface Notice {
+  readonly text: string;
+  readonly tone: 'good' | 'bad' | 'warn';
+}
+
+export interface CommandText {
+  readonly text: string;
+  readonly cursor: number;
+  /** Counts the times that the cursor was put somewhere, rather than moved by ink-text-input. */
+  readonly placements: number;
+}
+
+export interface View extends Look {
+  readonly size: Size;
+  readonly mode: 'typing' | 'inspecting';
+  /** Null follows the last step. */
+  readonly focus: PaneId | null;
+  readonly cursor: Cursor | null;
+  readonly zoom: PaneId | null;
+  readonly overlay: Overlay | null;
+  readonly notice: Notice | null;
+  readonly input: CommandText;
+  /** What Tab could not choose between. */
+  readonly candidates: readonly string[];
+  readonly autoplay: boolean;
+  /** An index into `AUTOPLAY_DELAYS`. */
+  readonly pace: number;
+}
+
+export const AUTOPLAY_DELAYS = [4000, 2500, 1500, 800, 400, 200, 50];
+
+export type ViewAction =
+  | { readonly type: 'resized'; readonly size: Size }
+  | { readonly type: 'themed'; readonly theme: Look['theme'] }
+  | { readonly type: 'edited' | 'placed'; readonly text: string; readonly cursor: number }
+  | { readonly type: 'offered'; readonly candidates: readonly string[] }
+  | { readonly type: 'mode'; readonly mode: View['mode'] }
+  | { readonly type: 'focused'; readonly pane: PaneId }
+  | { readonly type: 'pointed'; readonly cursor: Cursor }
+  | { readonly type: 'zoomed'; readonly pane: PaneId | null }
+  | { readonly type: 'covered'; readonly overlay: Overlay | null }
+  | { readonly type: 'noticed'; readonly notice: Notice | null }
+  | { readonly type: 'stepped' }
+  | { readonly type: 'autoplay'; readonly on: boolean }
+  | { readonly type: 'paced'; readonly by: number };
+
+export function startingView(size: Size, look: Look): View {
+  return {
+    ...look,
+    size,
+    mode: 'typing',
+    focus: null,
+    cursor: null,
+    zoom: null,
+    overlay: null,
+    notice: null,
+    input: { text: '', cursor: 0, placements: 0 },
+    candidates: [],
+    autoplay: false,
+    pace: 2,
+  };
+}
+
+export function reduce(view: View, action: ViewAction): View {
+  switch (action.type) {
+    case 'resized':
+      return { ...view, size: action.size };
+    case 'themed':
+      return { ...view, theme: action.theme };
+    case 'edited':
+    case 'placed': {
+      const placements = view.input.placements + (action.type === 'placed' ? 1 : 0);
+      const input = { text: action.text, cursor: action.cursor, placements };
+      return { ...view, input, candidates: [], overlay: action.text === view.input.text ? view.overlay : null };
+    }
+    case 'offered':
+      return { ...view, candidates: action.candidates };
+    case 'mode':
+      return { ...view, mode: action.mode, focus: view.zoom, cursor: null, autoplay: false };
+    case 'focused':
+      return { ...view, focus: action.pane, cursor: null, overlay: null, zoom: view.zoom && action.pane };
+    case 'pointed':
+      return { ...view, cursor: action.cursor };
+    case 'zoomed': {
+      const focus = action.pane ?? view.focus;
+      return { ...view, zoom: action.pane, focus, cursor: focus === view.focus ? view.cursor : null };
+    }
+    case 'covered':
+      return { ...view, overlay: action.overlay };
+    case 'noticed':
+      return { ...view, notice: action.notice };
+    case 'stepped':
+      return { ...view, cursor: null, overlay: null, notice: null };
+    case 'autoplay':
+      return { ...view, autoplay: action.on };
+    case 'paced':
+      return { ...view, pace: Math.max(0, Math.min(AUTOPLAY_DELAYS.length - 1, view.pace + action.by)) };
+  }
+}
