@@ -16,6 +16,8 @@ import type { Workload } from './workload';
 export interface Column {
   readonly key: string;
   readonly title: string;
+  /** The title where room is short. */
+  readonly short?: string;
   readonly isShare?: boolean;
   of(all: Figures): number;
 }
@@ -41,11 +43,22 @@ const SUBJECTS: Record<Comparison['subject'], Subject> = {
       fallback: withAllocator('first_fit'),
     })),
     columns: () => [
-      { key: 'failures', title: 'failures', of: ({ heap }) => heap.failures },
-      { key: 'externalFragmentation', title: 'external', isShare: true, of: ({ heap }) => heap.externalFragmentation },
-      { key: 'internalFragmentation', title: 'internal B', of: ({ heap }) => heap.internalFragmentation },
-      { key: 'highestAddress', title: 'highest address', of: ({ heap }) => heap.highestAddress },
-      { key: 'holesExamined', title: 'holes examined', of: ({ heap }) => heap.holesExamined },
+      { key: 'failures', title: 'failures', short: 'fails', of: ({ heap }) => heap.failures },
+      {
+        key: 'externalFragmentation',
+        title: 'external',
+        short: 'ext.',
+        isShare: true,
+        of: ({ heap }) => heap.externalFragmentation,
+      },
+      {
+        key: 'internalFragmentation',
+        title: 'internal B',
+        short: 'int. B',
+        of: ({ heap }) => heap.internalFragmentation,
+      },
+      { key: 'highestAddress', title: 'top address', short: 'top', of: ({ heap }) => heap.highestAddress },
+      { key: 'holesExamined', title: 'holes examined', short: 'examined', of: ({ heap }) => heap.holesExamined },
     ],
   },
   caches: {
@@ -58,6 +71,7 @@ const SUBJECTS: Record<Comparison['subject'], Subject> = {
       const misses = levels.map(({ name, index }) => ({
         key: `${name.toLowerCase()}Misses`,
         title: `${name} misses`,
+        short: name,
         of: (all: Figures) => all.caches[index].misses,
       }));
       const writebacks = (all: Figures) => all.caches.reduce((sum, cache) => sum + cache.writebacks, 0);

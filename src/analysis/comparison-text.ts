@@ -1,31 +1,31 @@
 import type { Heap } from '../core/heap/heap';
 import { aligned, bytes, counted, grouped, percent } from '../explain/format';
-import type { ComparisonResult } from './compare';
+import type { Column, ComparisonResult } from './compare';
 
 export const BEST_MARK = '*';
-const BAR_CELLS = 64;
+const NAME_WIDTH = 12;
 
 /** Linear, and on one scale for every allocator, so that the bars can be compared by eye. */
-function bar(heap: Heap, extent: number): string {
-  const cells = Math.min(BAR_CELLS, extent);
+function bar(heap: Heap, extent: number, width: number): string {
+  const cells = Math.min(width, extent);
   return Array.from({ length: cells }, (_, cell) => {
     const [start, end] = [cell, cell + 1].map((edge) => Math.floor((edge * extent) / cells));
     const free = heap.holes.freeBytesBelow(end) - heap.holes.freeBytesBelow(start);
-    return free === 0 ? '█' : free === end - start ? '░' : '▓';
+    return free === 0 ? '▇' : free === end - start ? '·' : '▃';
   }).join('');
 }
 
-function bars({ variants }: ComparisonResult): string[] {
+function bars({ variants }: ComparisonResult, width: number): string[] {
   const legal = variants.filter(({ problem }) => problem === null);
   const size = Math.min(...legal.map(({ heap }) => heap.size));
   const reached = Math.max(1, ...legal.map(({ heap }) => heap.counts.highestAddress));
   const extent = reached * 4 < size ? reached : size;
   const scale = extent === size ? `all ${bytes(size)}` : `the first ${bytes(extent)}`;
-  const rows = legal.map(({ name, heap }) => [name, bar(heap, extent)]);
-  return [...aligned([...rows, ['', `█ used  ▓ partly used  ░ free, over ${scale}`]], 2), ''];
+  const rows = legal.map(({ name, heap }) => [name, bar(heap, extent, width - NAME_WIDTH)]);
+  return [...aligned([...rows, ['', `▇ used, ▃ partly, · free; over ${scale}`]], 2), ''];
 }
 
-export function comparisonLines(result: ComparisonResult): string[] {
+export function comparisonLines(result: ComparisonResult, width: number): string[] {
   const { columns, variants, best, subject } = result;
   const rows = variants.map(({ name, values }) => [
     name,
@@ -43,9 +43,12 @@ export function comparisonLines(result: ComparisonResult): string[] {
       ...(extra > 0 ? [`${name} refused ${counted(extra, 'line')} that the script as written runs.`] : []),
     ];
   });
+  const table = (title: (column: Column) => string) =>
+    aligned([['', ...columns.map((column) => `${title(column)} `)], ...rows]);
+  const full = table(({ title }) => title);
   return [
-    ...(subject === 'allocators' ? bars(result) : []),
-    ...aligned([['', ...columns.map(({ title }) => `${title} `)], ...rows]),
+    ...(subject === 'allocators' ? bars(result, width) : []),
+    ...(full.every((line) => line.length <= width) ? full : table(({ title, short }) => short ?? title)),
     `${BEST_MARK} marks the best of each column.${subject === 'paging' ? ' OPT sees the whole run ahead.' : ''}`,
     ...notes,
   ];

@@ -2,25 +2,33 @@ import { aligned, bytes, counted, grouped, percent } from '../explain/format';
 import { plot } from '../explain/plot';
 import type { SweepPoint, SweepResult } from './sweep';
 
-const PLOT_WIDTH = 64;
-const PLOT_HEIGHT = 7;
+const AXIS_WIDTH = 12;
+const RATIO_ROWS = 5;
+const FAULT_ROWS = 10;
 const TITLES = { frames: 'frames', size: 'size', ways: 'ways', block: 'block size' };
 
-export function sweepLines({ parameter, level, policy, points, anomalies }: SweepResult): string[] {
+export function sweepLines({ parameter, level, policy, points, anomalies }: SweepResult, room: number): string[] {
+  const plotWidth = room - AXIS_WIDTH;
   const legal = points.filter(({ problem }) => problem === null);
   const ofFrames = parameter === 'frames';
   const label = (value: number) => (ofFrames || parameter === 'ways' ? `${value}` : bytes(value));
   const figure = (point: SweepPoint) => (ofFrames ? grouped(point.misses) : percent(point.ratio, 1));
   const what = ofFrames ? 'faults' : 'miss ratio';
   const lines = [`${ofFrames ? 'Page faults' : `${level} miss ratio`} against ${TITLES[parameter]}, under ${policy}`];
-  const each = Math.min(10, Math.floor(PLOT_WIDTH / Math.max(1, legal.length)));
+  const each = Math.min(10, Math.floor(plotWidth / Math.max(1, legal.length)));
 
   if (legal.length > 0) {
     const series = legal.map((point) => (ofFrames ? point.misses : point.ratio * 100));
     const tick = (value: number) => (ofFrames ? grouped(Math.round(value)) : `${value.toFixed(1)}%`);
-    const height = ofFrames ? Math.min(PLOT_HEIGHT + 1, Math.max(...series) - Math.min(...series)) : PLOT_HEIGHT;
-    const width = each === 0 ? PLOT_WIDTH : each * legal.length;
-    const { rows, margin } = plot(series, { width, height, tick, margin: what.length });
+    const height = ofFrames ? Math.min(FAULT_ROWS, Math.max(...series) - Math.min(...series)) : RATIO_ROWS;
+    const width = each === 0 ? plotWidth : each * legal.length;
+    const { rows, margin } = plot(series, {
+      width,
+      height,
+      tick,
+      margin: what.length,
+      top: ofFrames ? undefined : Math.max(...series),
+    });
     const under = (title: string, cell: (point: SweepPoint) => string) =>
       `${title.padStart(margin - 2)}  ${legal.map((point) => ` ${cell(point)}`.padEnd(each)).join('')}`.trimEnd();
     const fits = legal.every((point) => Math.max(label(point.value).length, figure(point).length) < each);

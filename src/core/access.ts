@@ -91,8 +91,9 @@ function tellOfAccess(
   const { events, heap, caches, cycles } = machine;
   const owner = inHeap ? heap.blockAt(address) : null;
   const freedOwner = inHeap && !owner ? heap.freedBlockAt(address) : null;
+  const heapIsNew = heap.counts.allocations === 0;
   const servedBefore = caches.served.slice();
-  events.emit({ type: 'access-began', address, size, write, inHeap, owner, freedOwner });
+  events.emit({ type: 'access-began', address, size, write, inHeap, heapIsNew, owner, freedOwner });
   carry(machine, pager, address, size, write);
   const deepest = caches.served.findLastIndex((count, level) => count > servedBefore[level]);
   const servedBy = caches.levels[deepest]?.name ?? 'memory';

@@ -22,6 +22,8 @@ export type AccessEvent =
       readonly write: boolean;
       /** True when the address is the heap's own, and false when it went straight to L1. */
       readonly inHeap: boolean;
+      /** True until the first `malloc`, when no address can be inside a block. */
+      readonly heapIsNew: boolean;
       readonly owner: Block | null;
       /** The freed block that last covered the address, when no live one does. */
       readonly freedOwner: Block | null;

@@ -61,7 +61,8 @@ function columnWidths({ config, pager }: Machine, width: number): [number, numbe
 }
 
 function tiled(machine: Machine, { y, width, height }: Rect): Map<PaneId, Placed> {
-  const memory = 1 + 2 * Math.max(1, Math.min(4, Math.floor((height - 8) / 7)));
+  // One, two or four bars, so that each starts at a round address.
+  const memory = 1 + 2 * (height >= 33 ? 4 : height >= 19 ? 2 : 1);
   const middle = { y: y + memory, height: height - memory };
   const [free, pages] = columnWidths(machine, width);
   const panes = new Map<PaneId, Placed>([

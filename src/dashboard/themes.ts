@@ -81,7 +81,8 @@ function stylesOf(palette: Palette | null) {
     warn: soft(palette?.warn),
     question: strong(palette?.warn),
     cursor: strong(palette?.accent).inverse,
-    linked: palette ? chalk.bgAnsi256(palette.linked).underline : chalk.underline,
+    linked: (text: string) =>
+      (palette ? chalk.bgAnsi256(palette.linked) : plain)(text.replace(/\S+/g, (word) => chalk.underline(word))),
     block0: soft(block(0)),
     block1: soft(block(1)),
     block2: soft(block(2)),

@@ -30,11 +30,14 @@ export function invalidationCause({ reason, subject }: InvalidationCause): strin
     : `block ${subject} ${reason === 'free' ? 'was freed' : 'moved'}`;
 }
 
-export function missKind({ kind, forgotten }: EventOf<'cache-miss'>): string {
-  if (kind === null) return '';
-  if (kind === 'conflict') return ' (conflict: a fully associative cache would hit)';
-  if (kind === 'capacity') return ' (capacity: seen before, but the cache is too small)';
-  return forgotten ? ` (compulsory: dropped when ${invalidationCause(forgotten)})` : ' (compulsory: first touch)';
+export const missName = ({ kind }: EventOf<'cache-miss'>) => (kind === null ? 'miss' : `${kind} miss`);
+
+/** What makes the miss one of its kind. */
+export function missReason({ kind, forgotten }: EventOf<'cache-miss'>): string | null {
+  if (kind === 'conflict') return 'Conflict: a fully associative cache of this size would have hit.';
+  if (kind === 'capacity') return 'Capacity: even a fully associative cache of this size would have lost it.';
+  if (kind === null) return null;
+  return `Compulsory: ${forgotten ? `it was dropped when ${invalidationCause(forgotten)}` : "this is the block's first touch"}.`;
 }
 
 /** The lookups on the access's own path, without those that write-backs and forwarded writes cause. */
@@ -75,7 +78,7 @@ export function lookupLine(story: Story): string {
   if (lookup.type === 'cache-hit') {
     return `L1 set ${lookup.set} has ${tag} in way ${lookup.way}: hit${lookup.dirtied ? ', and the line is dirty' : ''}`;
   }
-  return [`L1 set ${lookup.set} has no ${tag}: miss${missKind(lookup)}`, ...path(story, 1)].join(' → ');
+  return [`L1 set ${lookup.set} has no ${tag}: ${missName(lookup)}`, ...path(story, 1)].join(' → ');
 }
 
 export const below = (config: MachineConfig, level: number) =>

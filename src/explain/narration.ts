@@ -1,7 +1,16 @@
 // A whole step in words: its result in one line, and the reasons behind it.
 
 import type { EventOf } from '../core/events';
-import { addressSplit, invalidations, lookupLine, ownLookups, path, sideEffects, writeBacks } from './cache-words';
+import {
+  addressSplit,
+  invalidations,
+  lookupLine,
+  missReason,
+  ownLookups,
+  path,
+  sideEffects,
+  writeBacks,
+} from './cache-words';
 import { describeChange } from './configuration';
 import { address, blockName, bytes, counted, fixedAddress } from './format';
 import { heapReasons, heapResult } from './heap-words';
@@ -65,21 +74,30 @@ export function result(story: Story): string {
 
 function accessSentences(story: Story, began: EventOf<'access-began'>): Sentence[] {
   const { config } = story;
-  const odd = remark(began);
+  // A lesson on caches alone uses no blocks, and would hear this at every step.
+  const odd = began.heapIsNew ? null : remark(began);
   const start = `${address(config, began.address)}${odd ? ` (${odd})` : ''}`;
   const translation = translationLine(story);
   const [lookup] = ownLookups(story);
+  const reason = lookup?.type === 'cache-miss' ? missReason(lookup) : null;
+  const why = reason ? [reason] : [];
   const split = lookup ? addressSplit(config, lookup) : start;
   const outcome = `${lookupLine(story)} · ${cycles(story)}`;
   const at = (detail: number) => (text: string) => ({ text, detail });
   if (!translation) {
-    return [at(0)(lookup && odd ? `${split} (${odd})` : split), at(0)(outcome), ...sideEffects(story).map(at(1))];
+    return [
+      at(0)(lookup && odd ? `${split} (${odd})` : split),
+      at(0)(outcome),
+      ...why.map(at(2)),
+      ...sideEffects(story).map(at(1)),
+    ];
   }
   return [
     at(0)(`${start} → ${translation}`),
     ...victimLine(story).map(at(0)),
     ...invalidations(story).map(at(4)),
     at(1)(outcome),
+    ...why.map(at(4)),
     ...sideEffects(story).map(at(2)),
     ...(lookup ? [at(3)(split)] : []),
   ];

@@ -7,7 +7,7 @@ import type { MachineEvent } from '../core/events';
 import type { HeapEvent } from '../core/heap/events';
 import { bitsFor, hex } from '../core/numbers';
 import type { PagingEvent } from '../core/paging/events';
-import { addressSplit, below, invalidationCause, missKind } from './cache-words';
+import { addressSplit, below, invalidationCause, missReason } from './cache-words';
 import { address, blockName, bytes, capitalised, counted, listed } from './format';
 import { choice, holeAt, rounding, whyFailed, whyStopped } from './heap-words';
 import { pageName } from './paging-words';
@@ -83,7 +83,7 @@ const CACHE: Sentences<CacheEvent> = {
   'cache-hit': ({ level, tag, way, dirtied }) =>
     `${levelName(level)} compares tags: way ${way} has ${hex(tag)}, a hit.${dirtied ? ' The write makes the line dirty.' : ''}`,
   'cache-miss': (miss) =>
-    `${levelName(miss.level)} compares tags: no way has ${hex(miss.tag)}, a miss${missKind(miss)}.`,
+    `${levelName(miss.level)} compares tags: no way has ${hex(miss.tag)}, a miss. ${missReason(miss) ?? ''}`.trim(),
   'line-evicted': ({ level, set, way, tag, reason }) =>
     `${levelName(level)} set ${set} is full. The victim is tag ${hex(tag)} in way ${way}: ${reason}.`,
   'line-written-back': ({ level, tag }, config) =>

@@ -1,6 +1,7 @@
 import { runStudy, type Study, studyLines } from '../../analysis/study';
 import { fileWorkload, linesWorkload } from '../../analysis/workload';
 import type { ScriptLine } from '../../timeline/script';
+import { SMALLEST } from '../layout';
 import type { Store } from '../store';
 import { runJob } from './jobs';
 
@@ -20,7 +21,15 @@ export function showStudy(store: Store, study: Study, line: ScriptLine, isStop: 
       return runStudy(study, workload, watcher);
     },
     done(result) {
-      store.dispatch({ type: 'covered', overlay: { title: line.text, lines: studyLines(result), at: 0, isStop } });
+      store.dispatch({
+        type: 'covered',
+        overlay: {
+          title: line.text,
+          lines: studyLines(result, Math.max(SMALLEST.width, store.view.size.width) - 4),
+          at: 0,
+          isStop,
+        },
+      });
     },
   });
 }

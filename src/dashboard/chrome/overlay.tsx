@@ -27,15 +27,14 @@ export function overlayRows({ lines, commands }: Overlay, width: number): readon
 
 const ACCENTS: ReadonlyArray<readonly [RegExp, Role]> = [
   [new RegExp(`^[\\d.,%]+\\${BEST_MARK}$`), 'good'],
-  [/^[█▓]+$/, 'block0'],
-  [/^░+$/, 'border'],
+  [/^[▇▃]+$/, 'block0'],
   [/^[─│╭╮╰╯]+$/, 'accent'],
   [/^▲/, 'bad'],
 ];
 
 function styled(text: string, next: string | undefined): Line {
   if (/^[A-Z][\w ]*$/.test(text) && next?.startsWith('  ') && !text.includes('  ')) return [span(text, 'accent')];
-  const parts = text.split(/([\d.,%]+\*|[█▓]+|░+|[─│╭╮╰╯]+|▲.*)/);
+  const parts = text.split(/([\d.,%]+\*|[▇▃]+|[─│╭╮╰╯]+|▲.*)/);
   return parts.map((part) => span(part, ACCENTS.find(([pattern]) => pattern.test(part))?.[1]));
 }
 

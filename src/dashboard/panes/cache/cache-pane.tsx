@@ -8,7 +8,7 @@ import { Frame, inside } from '../../chrome/frame';
 import { At } from '../../chrome/styled';
 import { beside, stack, times, widest } from '../../drawing/arrange';
 import { plotOverTime } from '../../drawing/charts';
-import { type Line, type Size, wrap } from '../../drawing/line';
+import { fit, type Line, type Size, wrap } from '../../drawing/line';
 import { type Scene, seriesOf } from '../../scene';
 import { selectLine } from '../../selection';
 import { clamp, type Pane, type PaneProps } from '../pane';
@@ -36,7 +36,7 @@ function heading({ name, config, accesses, misses }: CacheLevel) {
 }
 
 const hitRatioPlot = (scene: Scene, level: CacheLevel, room: Size) =>
-  plotOverTime(' hit ratio by step', seriesOf(scene, level.name as Measure), room, 'good');
+  plotOverTime(' hit ratio', seriesOf(scene, level.name as Measure), room, 'good');
 
 function zoomed(scene: Scene, level: CacheLevel, { width, height }: Size): { lines: Line[]; more: string } {
   const bits = height >= 9 ? addressBits(scene, level, width) : [];
@@ -50,15 +50,27 @@ function zoomed(scene: Scene, level: CacheLevel, { width, height }: Size): { lin
   return { lines: [...top, ...beside([lines, stack([kinds, plot], rest)], 2)], more };
 }
 
+/** What a large terminal shows under the set table. */
+function extras(scene: Scene, level: CacheLevel, { width, height }: Size): Line[][] {
+  if (height < 3) return [];
+  const bits = addressBits(scene, level, width);
+  const left = Math.max(42, widest(bits)) + 2;
+  if (width - left < 22) return [bits, missKinds(level, width)];
+  const rows = times(3, (row) => fit(bits[row] ?? [], left));
+  const kinds = missKinds(level, height < 7 ? width - left : left);
+  if (height < 7) return [beside([rows, kinds], 0)];
+  return [beside([[...rows, [], ...kinds], hitRatioPlot(scene, level, { width: width - left - 1, height })], 0)];
+}
+
 function CacheView({ scene, slot, level }: PaneProps & { readonly level: CacheLevel }) {
   const room = inside(slot);
   if (slot.zoomed) return <Frame slot={slot} {...heading(level)} {...zoomed(scene, level, room)} />;
   const { table, more } = setGrid(scene, level, room);
   const height = table.rows.length + 1;
-  const spare = room.height - height;
-  const extras = spare > 3 ? [addressBits(scene, level, room.width), missKinds(level, room.width)] : [];
-  const plot = hitRatioPlot(scene, level, { width: room.width - 1, height: Math.min(10, spare - 9) });
-  const lines = stack([times(height, () => []), ...extras, plot], room.height);
+  const lines = stack(
+    [times(height, () => []), ...extras(scene, level, { ...room, height: room.height - height - 1 })],
+    room.height,
+  );
   return (
     <>
       <Frame slot={slot} {...heading(level)} lines={lines} more={more} />

@@ -11,7 +11,7 @@ import { atRow, clamp, type Move, type Pane, type PaneProps } from '../pane';
 import { buddySum } from './buddy-sum';
 import { buddyTree } from './buddy-tree';
 import { holeList } from './hole-list';
-import { orderList } from './order-list';
+import { listsInBrief, orderList } from './order-list';
 
 const isBuddy = ({ machine }: Scene) => machine.config.heap.allocator === 'buddy';
 
@@ -20,7 +20,10 @@ function tree(scene: Scene, { width, height }: Size): Line[] {
   const chosen = partAt(machine.heap, selection?.virtual?.address ?? memoryPane.home(scene).row);
   if (!chosen) return [];
   const sum = height >= 8 ? buddySum(machine, chosen) : [];
-  return stack([buddyTree(scene, chosen, { width, height: height - sum.length }), sum], height);
+  return stack(
+    [buddyTree(scene, chosen, { width, height: height - sum.length }), sum, listsInBrief(machine, width)],
+    height,
+  );
 }
 
 function View({ scene, slot }: PaneProps) {

@@ -1,5 +1,6 @@
 // The buddy allocator's free lists, one row an order.
 
+import type { Machine } from '../../../core/machine';
 import { bitsFor } from '../../../core/numbers';
 import { address, bytes } from '../../../explain/format';
 import { columns, hidden, times, widest, windowOn } from '../../drawing/arrange';
@@ -59,4 +60,15 @@ export function orderList(scene: Scene, { width, height }: Size): { lines: Line[
   const room = width - widest([head]);
   const lines = labels.map((label, row) => [...label, ...entries(scene, sizes[row], room)]);
   return { lines: [[...head, span(' at', 'dim')], ...lines], more: hidden(window) };
+}
+
+/** The lists that are not empty, on one line, to stand under the tree. */
+export function listsInBrief({ heap, config }: Machine, width: number): Line[] {
+  const lists = times(bitsFor(heap.size) + 1, (row) => heap.size / 2 ** row).flatMap((size) => {
+    const { addresses } = heap.holes.ofSize(size, Math.ceil(width / 2));
+    return addresses.length > 0
+      ? [span(`  ${bytes(size)}:`, 'dim'), ...addresses.map((at) => span(` ${address(config, at)}`))]
+      : [];
+  });
+  return [[span(' free lists', 'strong'), ...(lists.length > 0 ? lists : [span('  all empty', 'dim')])]];
 }

@@ -40,8 +40,8 @@ function details(scene: Scene, { width, height }: Size): Line[] {
   const list = blockList(scene, height, true);
   const room = { width: width - widest(list) - 4, height: height >= 10 ? Math.floor(height / 2) : height };
   const plots = [
-    plotOverTime('external fragmentation by step', seriesOf(scene, 'external'), room, 'bad'),
-    plotOverTime('internal, as a share of used', seriesOf(scene, 'internal'), room, 'warn'),
+    plotOverTime('external fragmentation', seriesOf(scene, 'external'), room, 'bad'),
+    plotOverTime('internal fragmentation', seriesOf(scene, 'internal'), room, 'warn'),
   ];
   return beside([list, stack(plots, height)]);
 }
@@ -56,7 +56,7 @@ function View({ scene, slot }: PaneProps) {
     details: machine.heaps.size > 1 ? [`of process ${machine.process}`] : [],
   };
   if (slot.zoomed) {
-    const bars = map(scene, width, Math.max(1, Math.floor(height / 6)), blank(1));
+    const bars = map(scene, width, height >= 24 ? 4 : height >= 12 ? 2 : 1, blank(1));
     return <Frame {...frame} lines={[...bars, ...details(scene, { width, height: height - bars.length })]} />;
   }
   // The last ruler lies in the bottom border, which leaves a row more for the log.

@@ -18,7 +18,7 @@ export interface RulerRow {
   readonly marked: Range | null;
 }
 
-/** Addresses under one row of the bar. Each stands where its block or hole starts, so none is a guess. */
+/** Addresses under one row of the bar. They stand where the row, a block or a hole starts. */
 export function ruler({ config, heap }: Machine, scale: Scale, { first, width, filler, marked }: RulerRow): Span[] {
   const cells = times(width, () => filler);
   const taken = times(width, () => false);
@@ -41,7 +41,11 @@ export function ruler({ config, heap }: Machine, scale: Scale, { first, width, f
   const last = scale.runs[scale.runs.length - 1];
   const top = address(config, heap.size - 1);
   if (last.first + last.cells === first + width) write(width - top.length, top, 'dim');
-  for (const run of scale.runs) {
+  const { part, first: start, cells: count } = scale.runs.findLast((run) => run.first <= first) ?? last;
+  const isToScale = scale.breakAt === null || part !== last.part;
+  if (isToScale) write(0, address(config, part.address + Math.ceil(((first - start) * part.size) / count)), 'dim');
+  // Where labels would collide, the wider block or hole keeps its own.
+  for (const run of scale.runs.toSorted((one, other) => other.cells - one.cells)) {
     if (!scale.crowded || (run.first - first) % CROWDED_TICKS === 0) {
       write(run.first - first, address(config, run.part.address), 'dim');
     }

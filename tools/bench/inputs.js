@@ -1,0 +1,49 @@
+// The benchmark's seeded inputs.
+
+import { appendFileSync, writeFileSync } from 'node:fs';
+import { uniformInt } from 'pure-rand/distribution/uniformInt';
+import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
+
+function dice(seed) {
+  const generator = xoroshiro128plus(seed);
+  generator.jump();
+  return (bound) => uniformInt(generator, 0, bound - 1);
+}
+
+/** A program's mix: 40% on a small stack, 30% a long array in order, 20% a 128 KiB table, 10% all over 64 MiB. */
+export function writeDinTrace(path, references) {
+  const below = dice(1);
+  let array = 0;
+  writeFileSync(path, '');
+  for (let written = 0; written < references; written += 100_000) {
+    const lines = Array.from({ length: 100_000 }, () => {
+      const kind = below(10);
+      if (kind >= 4 && kind < 7) array = (array + 4) % 2 ** 23;
+      const place = [0x7ff00000 + 4 * below(1024), 0x10000000 + array, 0x20000000 + 4 * below(2 ** 15)];
+      const address = kind < 9 ? place[kind < 4 ? 0 : kind < 7 ? 1 : 2] : 0x30000000 + 4 * below(2 ** 24);
+      return `${below(10) < 3 ? 1 : 0} ${address.toString(16)}\n`;
+    });
+    appendFileSync(path, lines.join(''));
+  }
+}
+
+/** Fills the heap with `live` blocks, then frees a random one and allocates another, `operations` in all. */
+export function heapLines(live, operations) {
+  const below = dice(2);
+  const malloc = () => `malloc ${16 + below(1009)}`;
+  const ids = Array.from({ length: live }, (_, index) => index + 1);
+  const lines = ids.map(malloc);
+  for (let next = live + 1; lines.length < live + operations; next++) {
+    const index = below(live);
+    lines.push(`free ${ids[index]}`, malloc());
+    ids[index] = next;
+  }
+  return lines;
+}
+
+/** Mallocs, frees, reads and writes over `live` blocks that already exist, as a lesson would mix them. */
+export function lessonLines(live, steps) {
+  const below = dice(3);
+  const round = () => [`X = malloc ${16 + below(100)}`, `read @${1 + below(live)}`, 'write X+4', 'read X+8', 'free X'];
+  return Array.from({ length: steps / 5 }, round).flat();
+}
