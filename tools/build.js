@@ -26,6 +26,7 @@ export async function build() {
     platform: 'node',
     target: 'node20',
     metafile: true,
+    minifySyntax: true,
     define: { 'process.env.NODE_ENV': '"production"', 'process.env.DEV': '"false"' },
     banner: { js: 'import { createRequire as __cr } from "node:module"; const require = __cr(import.meta.url);' },
     plugins: [workarounds],

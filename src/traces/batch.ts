@@ -1,6 +1,14 @@
 export const RECORD_KINDS = ['read', 'write', 'instruction', 'clean', 'drop', 'malloc', 'realloc', 'free'] as const;
 
-export const [READ, WRITE, INSTRUCTION, CLEAN, DROP, MALLOC, REALLOC, FREE] = RECORD_KINDS.keys();
+// Literals, which the bundler puts straight into the hot loops.
+export const READ = 0;
+export const WRITE = 1;
+export const INSTRUCTION = 2;
+export const CLEAN = 3;
+export const DROP = 4;
+export const MALLOC = 5;
+export const REALLOC = 6;
+export const FREE = 7;
 
 /** Small enough to stay in the real machine's cache between being parsed and being run. */
 const CAPACITY = 2048;

@@ -10,7 +10,7 @@ export const code = (letter: string) => letter.charCodeAt(0);
 const LETTER_X = code('x');
 
 /** Each byte's value as a digit; 255 for the rest. */
-const DIGITS = Uint8Array.from({ length: 256 }, (_, byte) => {
+export const DIGITS = Uint8Array.from({ length: 256 }, (_, byte) => {
   const value = Number.parseInt(String.fromCharCode(byte), 16);
   return Number.isNaN(value) ? 255 : value;
 });
@@ -101,9 +101,14 @@ export class Cursor {
     while (bytes[at] !== LF && bytes[at] !== CR) at++;
     if (at - this.lineStart > LIMITS.lineBytes) throw new Refusal(LINE_TOO_LONG);
     if (bytes[at++] === CR && at < bytes.length && bytes[at] === LF) at++;
+    this.skipTo(at, this.line + 1);
+  }
+
+  /** Goes on from the start of a later line. */
+  skipTo(at: number, line: number): void {
     this.at = at;
     this.lineStart = at;
-    this.line++;
+    this.line = line;
   }
 
   lineText(): string {

@@ -11,5 +11,7 @@ export interface TraceFormat {
   readonly example: string;
   /** Whether one of a file's first lines, trimmed, looks like this format. */
   recognises(line: string, index: number): boolean;
+  /** Reads as many lines as it can of the format's commonest shape, quickly. */
+  readPlain?(cursor: Cursor, batch: Batch): void;
   open(firstLines: readonly string[], radix: Radix | undefined): { read: RecordReader; note?: string };
 }

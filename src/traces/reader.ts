@@ -4,7 +4,7 @@ import { BadLine, LINE_TOO_LONG } from '../input/source';
 import type { Text } from '../input/text';
 import { Batch } from './batch';
 import { Cursor, Malformed } from './cursor';
-import type { Radix, RecordReader } from './format';
+import type { Radix, RecordReader, TraceFormat } from './format';
 import { FORMAT_NAMES, type FormatName, recogniseFormat, recordLines, TRACE_FORMATS } from './formats';
 
 export interface ReadOptions {
@@ -51,7 +51,10 @@ export class TraceReader {
 
   private fill(end: number): void {
     const { cursor, batch, read } = this;
-    while (cursor.at < end && !batch.full) {
+    const { readPlain } = TRACE_FORMATS[this.format] as TraceFormat;
+    while (true) {
+      readPlain?.(cursor, batch);
+      if (cursor.at >= end || batch.full) return;
       if (!cursor.atLineEnd()) read(cursor, batch);
       cursor.nextLine();
     }

@@ -1,211 +1,196 @@
-import { grown } from '../store/grown';
+import { CAPACITY, COUNT, LARGEST, MAJOR, MINOR, PairNodes, TOTAL } from './pair-nodes';
 
-// A node's numbers and links lie side by side in two typed arrays. Node 0 is the empty tree.
-const [MAJOR, MINOR, LARGEST, TOTAL] = [0, 1, 2, 3];
-const [LEFT, RIGHT, COUNT, PRIORITY] = [0, 1, 2, 3];
+/** The one entry above the root, which holds the whole tree's sums. */
+const TOP = 1;
+/** Below every minor. */
+const LOWEST = -1;
+
+/** The entries that the latest descent went through, from the top down. No two descents overlap. */
+const path = new Int32Array(32);
 
 /**
- * A treap of number pairs, ordered by major and then minor. Each subtree knows its count and the
- * largest and total of its minors, which no sorted-map library offers. Queries return a node, or 0.
+ * A B-tree of number pairs, ordered by major and then minor. Each subtree knows its count and the
+ * largest and total of its minors, which no sorted-map library offers. Queries return an entry, or 0.
+ * Nodes split when full and go when empty, but never merge: a tree is no taller than at its fullest.
  */
 export class PairTree {
-  private numbers = new Float64Array(4 * 8);
-  private links = new Int32Array(4 * 8);
-  private root = 0;
-  private nodesMade = 0;
-  private spareNode = 0;
-  private priority = 1;
-  /** The pair being looked for. In an array, it is not boxed at each recursive call. */
-  private readonly sought = new Float64Array(4);
+  /** The levels of branches between the top and the leaves. */
+  private height = 0;
+
+  constructor(private readonly nodes = new PairNodes()) {
+    if (nodes.cells.length > 0) return;
+    nodes.make(false);
+    nodes.describe(TOP, nodes.make(true), true);
+  }
 
   get count(): number {
-    return this.links[4 * this.root + COUNT];
+    return this.nodes.cells[TOP + COUNT];
   }
 
   get largestMinor(): number {
-    return this.numbers[4 * this.root + LARGEST];
+    return this.nodes.cells[TOP + LARGEST];
   }
 
-  major(node: number): number {
-    return this.numbers[4 * node + MAJOR];
+  major(entry: number): number {
+    return this.nodes.cells[entry + MAJOR];
   }
 
-  minor(node: number): number {
-    return this.numbers[4 * node + MINOR];
+  minor(entry: number): number {
+    return this.nodes.cells[entry + MINOR];
   }
 
   add(major: number, minor: number): void {
-    this.seek(major, minor);
-    this.root = this.inserted(this.root, this.newNode());
+    const { nodes } = this;
+    const leaf = this.descend(major, minor);
+    const entry = nodes.after(leaf, major, minor);
+    nodes.open(leaf, entry, true);
+    nodes.cells[entry + MAJOR] = major;
+    nodes.cells[entry + MINOR] = minor;
+    this.adjust(this.height, 1, minor, 0);
+    if (nodes.end(leaf) === leaf + CAPACITY) this.splitUpwards();
   }
 
   remove(major: number, minor: number): void {
-    this.seek(major, minor);
-    this.root = this.removed(this.root);
+    const { nodes, height } = this;
+    let node = this.descend(major, minor);
+    nodes.close(node, nodes.after(node, major, minor) - 1, true);
+    let level = height;
+    for (; level > 0 && nodes.end(node) === node; level--) {
+      nodes.release(node, level === height);
+      node = nodes.child(path[level - 1]);
+      nodes.close(node, path[level], false);
+    }
+    this.adjust(level, -1, 0, minor);
+    if (this.count > 0 || height === 0) return;
+    nodes.release(node, false);
+    nodes.describe(TOP, nodes.make(true), true);
+    this.height = 0;
   }
 
   /** Changes a pair in place. The new pair must keep its place in the order. */
   replace(major: number, minor: number, newMajor: number, newMinor: number): void {
-    this.seek(major, minor);
-    this.sought[2] = newMajor;
-    this.sought[3] = newMinor;
-    this.rewrite(this.root);
+    const entry = this.nodes.after(this.descend(major, minor), major, minor) - 1;
+    this.nodes.cells[entry + MAJOR] = newMajor;
+    this.nodes.cells[entry + MINOR] = newMinor;
+    this.adjust(this.height, 0, newMinor, minor);
   }
 
   /** The first pair whose major is at least this. */
   atOrAfter(major: number): number {
-    let found = 0;
-    for (let node = this.root; node !== 0; ) {
-      const reached = this.numbers[4 * node + MAJOR] >= major;
-      if (reached) found = node;
-      node = this.links[4 * node + (reached ? LEFT : RIGHT)];
-    }
-    return found;
+    return this.firstWithMinor(major, LOWEST);
   }
 
   /** The last pair whose major is less than this. */
   before(major: number): number {
-    let found = 0;
-    for (let node = this.root; node !== 0; ) {
-      const short = this.numbers[4 * node + MAJOR] < major;
-      if (short) found = node;
-      node = this.links[4 * node + (short ? RIGHT : LEFT)];
-    }
-    return found;
+    const leaf = this.descend(major, LOWEST);
+    const entry = this.nodes.after(leaf, major, LOWEST);
+    return entry === leaf ? 0 : entry - 1;
   }
 
   /** The first pair with at least this major and at least this minor. */
   firstWithMinor(major: number, minor: number): number {
-    this.seek(major, minor);
-    return this.firstLargeEnough(this.root);
+    const { nodes, height } = this;
+    let node = this.descend(major, LOWEST);
+    let entry = nodes.after(node, major, LOWEST);
+    // Along a node; up and on when it has none, and down into the first child that has one.
+    for (let level = height; ; ) {
+      const field = level === height ? MINOR : LARGEST;
+      const end = nodes.end(node);
+      while (entry < end && nodes.cells[entry + field] < minor) entry++;
+      if (entry < end && level === height) return entry;
+      if (entry < end) {
+        level++;
+        node = nodes.child(entry);
+        entry = node;
+      } else if (level === 0) {
+        return 0;
+      } else {
+        entry = path[level--] + 1;
+        node = nodes.child(path[level]);
+      }
+    }
   }
 
   countBefore(major: number): number {
-    return this.sumBefore(major, this.links, COUNT);
+    const leaf = this.descend(major, LOWEST);
+    return this.sumOnPath(COUNT) + this.nodes.after(leaf, major, LOWEST) - leaf;
   }
 
   minorsBefore(major: number): number {
-    return this.sumBefore(major, this.numbers, TOTAL);
+    const leaf = this.descend(major, LOWEST);
+    return this.sumOnPath(TOTAL) + this.nodes.sum(leaf, this.nodes.after(leaf, major, LOWEST), MINOR);
   }
 
+  /** The rank must be below the count. */
   atRank(rank: number): number {
-    let node = this.root;
-    for (let rest = rank; node !== 0; ) {
-      const onTheLeft = this.links[4 * this.links[4 * node + LEFT] + COUNT];
-      if (rest === onTheLeft) break;
-      node = this.links[4 * node + (rest < onTheLeft ? LEFT : RIGHT)];
-      if (rest > onTheLeft) rest -= onTheLeft + 1;
+    const { nodes } = this;
+    let entry = nodes.child(TOP);
+    let rest = rank;
+    for (let level = 0; level < this.height; level++) {
+      while (rest >= nodes.cells[entry + COUNT]) rest -= nodes.cells[entry++ + COUNT];
+      entry = nodes.child(entry);
+    }
+    return entry + rest;
+  }
+
+  clone(): PairTree {
+    const copy = new PairTree(this.nodes.clone());
+    copy.height = this.height;
+    return copy;
+  }
+
+  /** The leaf that holds the pair, or would. */
+  private descend(major: number, minor: number): number {
+    const { nodes } = this;
+    let node = nodes.child(TOP);
+    path[0] = TOP;
+    for (let level = 1; level <= this.height; level++) {
+      path[level] = Math.max(node, nodes.after(node, major, minor) - 1);
+      node = nodes.child(path[level]);
     }
     return node;
   }
 
-  clone(): PairTree {
-    const copy = new PairTree();
-    copy.numbers = this.numbers.slice(0, 4 * (this.nodesMade + 1));
-    copy.links = this.links.slice(0, 4 * (this.nodesMade + 1));
-    copy.root = this.root;
-    copy.nodesMade = this.nodesMade;
-    copy.spareNode = this.spareNode;
-    copy.priority = this.priority;
-    return copy;
-  }
-
-  private seek(major: number, minor: number): void {
-    this.sought[MAJOR] = major;
-    this.sought[MINOR] = minor;
-  }
-
-  /** Which child leads to the sought pair, or -1 at the pair itself. */
-  private sideOf(node: number): number {
-    const { numbers, sought } = this;
-    const order = sought[MAJOR] - numbers[4 * node + MAJOR] || sought[MINOR] - numbers[4 * node + MINOR];
-    return order === 0 ? -1 : order < 0 ? LEFT : RIGHT;
-  }
-
-  private sumBefore(major: number, sums: Float64Array | Int32Array, field: number): number {
+  /** The sum over all subtrees to the left of the latest descent. */
+  private sumOnPath(field: number): number {
     let sum = 0;
-    for (let node = this.root; node !== 0; ) {
-      const short = this.numbers[4 * node + MAJOR] < major;
-      const next = this.links[4 * node + (short ? RIGHT : LEFT)];
-      if (short) sum += sums[4 * node + field] - sums[4 * next + field];
-      node = next;
+    for (let level = 1; level <= this.height; level++) {
+      sum += this.nodes.sum(this.nodes.child(path[level - 1]), path[level], field);
     }
     return sum;
   }
 
-  private firstLargeEnough(node: number): number {
-    const { numbers, links, sought } = this;
-    if (node === 0 || numbers[4 * node + LARGEST] < sought[MINOR]) return 0;
-    if (numbers[4 * node + MAJOR] >= sought[MAJOR]) {
-      const earlier = this.firstLargeEnough(links[4 * node + LEFT]);
-      if (earlier !== 0) return earlier;
-      if (numbers[4 * node + MINOR] >= sought[MINOR]) return node;
+  /** Brings the path's first pairs and sums up to date, from this level to the top. */
+  private adjust(from: number, count: number, added: number, removed: number): void {
+    const { cells } = this.nodes;
+    for (let level = from; level >= 0; level--) {
+      const entry = path[level];
+      const child = this.nodes.child(entry);
+      cells[entry + MAJOR] = cells[child + MAJOR];
+      cells[entry + MINOR] = cells[child + MINOR];
+      cells[entry + COUNT] += count;
+      cells[entry + TOTAL] += added - removed;
+      if (added > cells[entry + LARGEST]) cells[entry + LARGEST] = added;
+      else if (removed === cells[entry + LARGEST]) cells[entry + LARGEST] = this.nodes.largest(child, level === this.height);
     }
-    return this.firstLargeEnough(links[4 * node + RIGHT]);
   }
 
-  private newNode(): number {
-    const node = this.spareNode || ++this.nodesMade;
-    this.numbers = grown(this.numbers, 4 * (node + 1));
-    this.links = grown(this.links, 4 * (node + 1));
-    if (this.spareNode !== 0) this.spareNode = this.links[4 * node + LEFT];
-    this.priority = (Math.imul(this.priority, 1664525) + 1013904223) | 0;
-    this.numbers[4 * node + MAJOR] = this.sought[MAJOR];
-    this.numbers[4 * node + MINOR] = this.sought[MINOR];
-    this.links[4 * node + PRIORITY] = this.priority;
-    this.links[4 * node + LEFT] = 0;
-    return this.linked(node, RIGHT, 0);
-  }
-
-  /** Sets one child and brings the node's sums up to date. */
-  private linked(node: number, side: number, child: number): number {
-    const { numbers, links } = this;
-    const at = 4 * node;
-    links[at + side] = child;
-    const left = 4 * links[at + LEFT];
-    const right = 4 * links[at + RIGHT];
-    const minor = numbers[at + MINOR];
-    const below = numbers[left + LARGEST] > numbers[right + LARGEST] ? left : right;
-    links[at + COUNT] = 1 + links[left + COUNT] + links[right + COUNT];
-    numbers[at + LARGEST] = Math.max(minor, numbers[below + LARGEST]);
-    numbers[at + TOTAL] = minor + numbers[left + TOTAL] + numbers[right + TOTAL];
-    return node;
-  }
-
-  private inserted(node: number, fresh: number): number {
-    if (node === 0) return fresh;
-    const { links } = this;
-    const side = this.sideOf(node);
-    const child = this.inserted(links[4 * node + side], fresh);
-    if (links[4 * child + PRIORITY] <= links[4 * node + PRIORITY]) return this.linked(node, side, child);
-    return this.linked(child, 1 - side, this.linked(node, side, links[4 * child + 1 - side]));
-  }
-
-  private removed(node: number): number {
-    const side = this.sideOf(node);
-    if (side >= 0) return this.linked(node, side, this.removed(this.links[4 * node + side]));
-    const rest = this.joined(this.links[4 * node + LEFT], this.links[4 * node + RIGHT]);
-    this.links[4 * node + LEFT] = this.spareNode;
-    this.spareNode = node;
-    return rest;
-  }
-
-  private joined(low: number, high: number): number {
-    if (low === 0 || high === 0) return low + high;
-    const { links } = this;
-    return links[4 * low + PRIORITY] > links[4 * high + PRIORITY]
-      ? this.linked(low, RIGHT, this.joined(links[4 * low + RIGHT], high))
-      : this.linked(high, LEFT, this.joined(low, links[4 * high + LEFT]));
-  }
-
-  private rewrite(node: number): void {
-    const side = this.sideOf(node);
-    if (side >= 0) {
-      this.rewrite(this.links[4 * node + side]);
-    } else {
-      this.numbers[4 * node + MAJOR] = this.sought[2];
-      this.numbers[4 * node + MINOR] = this.sought[3];
+  private splitUpwards(): void {
+    const { nodes, height } = this;
+    for (let level = height; level >= 0; level--) {
+      const node = nodes.child(path[level]);
+      if (nodes.end(node) < node + CAPACITY) return;
+      const isLeaf = level === height;
+      const upper = nodes.split(node, isLeaf);
+      const parent = level === 0 ? nodes.make(false) : nodes.child(path[level - 1]);
+      const entry = level === 0 ? parent : path[level];
+      if (level === 0) nodes.open(parent, entry, false);
+      nodes.open(parent, entry + 1, false);
+      nodes.describe(entry, node, isLeaf);
+      nodes.describe(entry + 1, upper, isLeaf);
+      if (level > 0) continue;
+      nodes.describe(TOP, parent, false);
+      this.height++;
     }
-    this.linked(node, LEFT, this.links[4 * node + LEFT]);
   }
 }

@@ -1,12 +1,17 @@
 import { grown } from '../store/grown';
 import type { Policy, Replacement } from './policy';
 
-/** Each row is a ring from oldest to newest. FIFO and LRU differ only in whether a use requeues. */
+const NEWER = 0;
+const OLDER = 1;
+
+/**
+ * Each row is a ring from oldest to newest through a head of its own, so that no link is a special case.
+ * FIFO and LRU differ only in whether a use requeues.
+ */
 class Queue implements Replacement {
-  /** Per slot, the next newer slot and the next older one. */
+  /** Two links a node. A row's head comes first, then its slots. */
   private links = new Int32Array(0);
-  /** Per row, the oldest slot + 1; 0 is an empty row. */
-  private oldest = new Int32Array(0);
+  private rows = 0;
 
   constructor(
     private readonly ways: number,
@@ -14,41 +19,42 @@ class Queue implements Replacement {
   ) {}
 
   reserve(slots: number): void {
-    this.links = grown(this.links, 2 * slots);
-    this.oldest = grown(this.oldest, Math.ceil(slots / this.ways));
+    const rows = Math.ceil(slots / this.ways);
+    this.links = grown(this.links, 2 * (slots + rows));
+    for (; this.rows < rows; this.rows++) {
+      const head = this.headOf(this.rows);
+      this.links.fill(head, head, head + 2);
+    }
   }
 
   filled(row: number, slot: number): void {
     const { links } = this;
-    if (this.oldest[row] === 0) {
-      this.oldest[row] = slot + 1;
-      links[2 * slot + 1] = slot;
-    }
-    const first = this.oldest[row] - 1;
-    const last = links[2 * first + 1];
-    links[2 * last] = slot;
-    links[2 * slot] = first;
-    links[2 * slot + 1] = last;
-    links[2 * first + 1] = slot;
+    const head = this.headOf(row);
+    const node = 2 * (slot + row + 1);
+    const newest = links[head + OLDER];
+    links[newest + NEWER] = node;
+    links[node + OLDER] = newest;
+    links[node + NEWER] = head;
+    links[head + OLDER] = node;
   }
 
   used(row: number, slot: number): void {
-    if (!this.requeuesOnUse || this.links[2 * slot] === this.oldest[row] - 1) return;
+    if (!this.requeuesOnUse) return;
     this.dropped(row, slot);
     this.filled(row, slot);
   }
 
   dropped(row: number, slot: number): void {
     const { links } = this;
-    const newer = links[2 * slot];
-    const older = links[2 * slot + 1];
-    links[2 * older] = newer;
-    links[2 * newer + 1] = older;
-    if (this.oldest[row] === slot + 1) this.oldest[row] = newer === slot ? 0 : newer + 1;
+    const node = 2 * (slot + row + 1);
+    const newer = links[node + NEWER];
+    const older = links[node + OLDER];
+    links[older + NEWER] = newer;
+    links[newer + OLDER] = older;
   }
 
   victim(row: number): number {
-    return this.oldest[row] - 1;
+    return (this.links[this.headOf(row) + NEWER] >> 1) - row - 1;
   }
 
   nextVictim(row: number): number {
@@ -59,17 +65,22 @@ class Queue implements Replacement {
     return this.requeuesOnUse ? 'used longest ago' : 'first in, so first out';
   }
 
-  inVictimOrder(row: number, slots: number[]): number[] {
+  inVictimOrder(row: number): number[] {
     const order: number[] = [];
-    for (let slot = this.victim(row); order.length < slots.length; slot = this.links[2 * slot]) order.push(slot);
+    const head = this.headOf(row);
+    for (let node = this.links[head]; node !== head; node = this.links[node + NEWER]) order.push((node >> 1) - row - 1);
     return order;
   }
 
   clone(): Queue {
     const copy = new Queue(this.ways, this.requeuesOnUse);
     copy.links = this.links.slice();
-    copy.oldest = this.oldest.slice();
+    copy.rows = this.rows;
     return copy;
+  }
+
+  private headOf(row: number): number {
+    return 2 * row * (this.ways + 1);
   }
 }
 

@@ -1,3 +1,4 @@
+import { ceilPowerOfTwo } from '../numbers';
 import { UseHistory } from '../replacement/history';
 import { adopt, type Policy, type Replacement } from '../replacement/policy';
 import { grown } from './grown';
@@ -6,6 +7,7 @@ import { sortedByNumber } from './sorted-map';
 
 /** Up to this many ways, comparing every key of a set beats hashing. */
 const SCANNED_WAYS = 16;
+const MOST_HINTS = 2 ** 13;
 
 /**
  * Keys held in sets of ways, with a replacement policy: a cache level, its shadow, or the TLB.
@@ -25,13 +27,17 @@ export class AssociativeStore {
   private gapCount = 0;
   private index: NumberMap | null;
   private readonly setMask: number;
+  private readonly hintMask: number;
 
   constructor(
     readonly sets: number,
     readonly ways: number,
     private policy: Policy,
     private seed: number,
+    /** By a key's low bits, where it was last put: a guess that spares most hits the scan. Copies share it. */
+    private readonly hints = new Int32Array(Math.min(MOST_HINTS, ceilPowerOfTwo(16 * sets * ways))),
   ) {
+    this.hintMask = hints.length - 1;
     this.rows = new Int32Array(sets);
     this.setMask = sets - 1;
     this.index = ways > SCANNED_WAYS ? new NumberMap() : null;
@@ -51,6 +57,8 @@ export class AssociativeStore {
   find(set: number, key: number): number {
     if (this.index !== null) return this.index.get(key) | 0;
     const { keys, ways } = this;
+    const hinted = this.hints[key & this.hintMask];
+    if (hinted < keys.length && keys[hinted] === key + 1) return hinted;
     const end = this.rows[set] * ways;
     if (end === 0) return -1;
     for (let slot = end - ways; slot < end; slot++) if (keys[slot] === key + 1) return slot;
@@ -93,6 +101,7 @@ export class AssociativeStore {
     else this.vacate(this.rows[set] - 1, slot);
     this.keys[slot] = key + 1;
     this.index?.set(key, slot);
+    this.hints[key & this.hintMask] = slot;
     this.history.filled(slot);
     this.replacement.filled(this.rows[set] - 1, slot);
   }
@@ -148,7 +157,7 @@ export class AssociativeStore {
   }
 
   clone(): AssociativeStore {
-    const copy = new AssociativeStore(this.sets, this.ways, this.policy, this.seed);
+    const copy = new AssociativeStore(this.sets, this.ways, this.policy, this.seed, this.hints);
     copy.history = this.history.clone();
     copy.replacement = this.replacement.clone(copy.history);
     copy.keys = this.keys.slice();

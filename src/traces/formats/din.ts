@@ -1,6 +1,7 @@
 import { CLEAN, DROP, INSTRUCTION, READ, WRITE } from '../batch';
 import { code, Malformed } from '../cursor';
 import type { RecordReader, TraceFormat } from '../format';
+import { readPlainDin } from './plain-din';
 
 const KINDS = Uint8Array.of(READ, WRITE, INSTRUCTION, READ, CLEAN, DROP);
 const WORD = 4;
@@ -27,6 +28,7 @@ const readXdin: RecordReader = (cursor, batch) => {
 export const din: TraceFormat = {
   example: '0 4f6b868',
   recognises: (line) => /^[0-5]\s+(0x)?[\da-f]+(\s|#|$)/i.test(line),
+  readPlain: (cursor, batch) => readPlainDin(cursor, batch, KINDS, WORD),
   open: () => ({ read: readDin }),
 };
 
