@@ -1,5 +1,6 @@
 // The CPU's side of the machine: reads and writes, through paging and down the caches.
 
+import { type Burst, runBurst } from './cache/burst';
 import { LIMITS } from './limits';
 import type { Machine } from './machine';
 import { hex } from './numbers';
@@ -46,6 +47,15 @@ export function issue(machine: Machine, address: number, size: number, write: bo
   if (pager?.foresight.knowsFuture) pager.foresight.expect(pager.frames, pager.table, NO_PAGES, 0);
   if (machine.events.listening) tellOfAccess(machine, pager, address, size, write, inHeap);
   else carry(machine, pager, address, size, write);
+}
+
+/** As many of a trace's accesses as can be run in one go. Returns the index of the first that was not. */
+export function issueBurst(machine: Machine, burst: Burst, first: number): number {
+  if (machine.pager !== null) return first;
+  const next = runBurst(machine.caches, burst, first);
+  machine.uncachedAccesses += next - first;
+  machine.uncachedCycles += (next - first) * machine.caches.memoryLatency;
+  return next;
 }
 
 /** Straight to L1, with any physical address. */

@@ -5,7 +5,7 @@ import { hex } from '../core/numbers';
 import { Refusal } from '../core/refusal';
 import { linesOf, type Text } from '../input/text';
 import { isTranscript, type Notes, ScriptReader, TRANSCRIPT_NOTE } from '../language/script';
-import { type Batch, FREE, INSTRUCTION, MALLOC, RECORD_KINDS } from '../traces/batch';
+import { type Batch, FREE, MALLOC, RECORD_KINDS } from '../traces/batch';
 import { isTrace } from '../traces/formats';
 import { TraceReader } from '../traces/reader';
 
@@ -64,7 +64,6 @@ async function scriptFromTrace(text: Text): Promise<Script> {
   function take(batch: Batch): void {
     for (let index = 0; index < batch.length; index++) {
       const kind = batch.kinds[index];
-      if (kind === INSTRUCTION) continue;
       const subject = kind >= MALLOC ? batch.subjects[index] : hex(batch.subjects[index]);
       const words = ['record', RECORD_KINDS[kind], subject, ...(kind === FREE ? [] : [batch.sizes[index]])];
       lines.push({ text: words.join(' '), line: batch.lines[index] });

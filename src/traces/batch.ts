@@ -16,11 +16,15 @@ const CAPACITY = 2048;
 /** Records read from a trace, in typed arrays that are used again and again. */
 export class Batch {
   length = 0;
+  /** In all batches so far. */
+  skippedInstructions = 0;
   readonly kinds = new Uint8Array(CAPACITY);
   /** An address or, for the heap's records, the trace's own id of the block. */
   readonly subjects = new Float64Array(CAPACITY);
   readonly sizes = new Float64Array(CAPACITY);
   readonly lines = new Float64Array(CAPACITY);
+
+  constructor(private readonly takesInstructions: boolean) {}
 
   /** One line can hold two records. */
   get full(): boolean {
@@ -28,8 +32,12 @@ export class Batch {
   }
 
   add(kind: number, subject: number, size: number, line: number): void {
+    if (kind === INSTRUCTION && !this.takesInstructions) {
+      this.skippedInstructions++;
+      return;
+    }
     const index = this.length++;
-    this.kinds[index] = kind;
+    this.kinds[index] = kind === INSTRUCTION ? READ : kind;
     this.subjects[index] = subject;
     this.sizes[index] = size;
     this.lines[index] = line;

@@ -10,6 +10,8 @@ import { FORMAT_NAMES, type FormatName, recogniseFormat, recordLines, TRACE_FORM
 export interface ReadOptions {
   readonly format?: FormatName;
   readonly radix?: Radix;
+  /** Take instruction fetches as reads. */
+  readonly instructions?: boolean;
 }
 
 /** Turns a trace's bytes into batches of records. */
@@ -20,13 +22,14 @@ export class TraceReader {
   private readonly recognised: boolean;
   private readonly read: RecordReader;
   private readonly cursor = new Cursor();
-  private readonly batch = new Batch();
+  private readonly batch: Batch;
 
   constructor(
     private readonly text: Text,
     options: ReadOptions,
   ) {
     const format = options.format ?? recogniseFormat(text.head);
+    this.batch = new Batch(options.instructions ?? false);
     this.recognised = format !== null;
     this.format = format ?? 'addresses';
     ({ read: this.read, note: this.note } = TRACE_FORMATS[this.format].open(recordLines(text.head), options.radix));

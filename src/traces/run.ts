@@ -1,16 +1,15 @@
+import { issueBurst } from '../core/access';
 import { flush } from '../core/cache/upkeep';
 import type { Machine } from '../core/machine';
 import { Refusal } from '../core/refusal';
 import { BadLine } from '../input/source';
 import type { Text } from '../input/text';
 import { applyRecord } from './apply';
-import { type Batch, INSTRUCTION } from './batch';
+import type { Batch } from './batch';
 import type { FormatName } from './formats';
 import { type ReadOptions, TraceReader } from './reader';
 
 export interface TraceOptions extends ReadOptions {
-  /** Take instruction fetches as reads. */
-  readonly instructions?: boolean;
   /** Work out the kinds of miss. */
   readonly classify?: boolean;
   /** False leaves dirty lines where they are at the end. */
@@ -44,22 +43,20 @@ export async function runTrace(
   const reader = new TraceReader(text, options);
   const summary = { format: reader.format, records: 0, skippedInstructions: 0, note: reader.note };
   const { name, size } = text.source;
-  const skipsInstructions = !options.instructions;
   if (!options.classify && reader.format !== 'rep') for (const level of machine.caches.levels) level.classifier = null;
 
-  function runBatch({ length, kinds, subjects, sizes, lines }: Batch): void {
-    let index = 0;
-    let skipped = 0;
+  function runBatch(batch: Batch): void {
+    const { length, kinds, subjects, sizes, lines } = batch;
+    let index = issueBurst(machine, batch, 0);
     try {
-      for (; index < length; index++) {
-        if (kinds[index] === INSTRUCTION && skipsInstructions) skipped++;
-        else applyRecord(machine, kinds[index], subjects[index], sizes[index]);
+      for (; index < length; index = issueBurst(machine, batch, index + 1)) {
+        applyRecord(machine, kinds[index], subjects[index], sizes[index]);
       }
     } catch (error) {
       throw error instanceof Refusal ? new BadLine(name, lines[index], error.message) : error;
     }
-    summary.records += length - skipped;
-    summary.skippedInstructions += skipped;
+    summary.records += length;
+    summary.skippedInstructions = batch.skippedInstructions;
   }
 
   for await (const run of text.runs) {

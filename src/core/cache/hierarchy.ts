@@ -30,6 +30,13 @@ export class Hierarchy {
     this.request(this.top, address, size, write, 'cpu');
   }
 
+  /** The part of an access by the CPU that lies in one of L1's blocks. */
+  accessWithinBlock(level: CacheLevel, block: number, address: number, size: number, write: boolean): void {
+    this.deepest = 0;
+    this.accessBlock(level, block, address, size, write, 'cpu');
+    this.served[this.deepest]++;
+  }
+
   /** Writes a dirty line down and keeps it, clean. */
   writeBack(level: CacheLevel, slot: number): void {
     level.setDirty(slot, false);
@@ -64,9 +71,8 @@ export class Hierarchy {
     for (let at = address; at < end; ) {
       const block = level.blockOf(at);
       const next = Math.min(end, (block + 1) * level.blockSize);
-      if (fromCpu) this.deepest = 0;
-      this.accessBlock(level, block, at, next - at, write, purpose);
-      if (fromCpu) this.served[this.deepest]++;
+      if (fromCpu) this.accessWithinBlock(level, block, at, next - at, write);
+      else this.accessBlock(level, block, at, next - at, write, purpose);
       at = next;
     }
   }
@@ -100,7 +106,7 @@ export class Hierarchy {
     const allocates = !write || config.writeAllocate;
     const kind = level.classifier === null ? null : level.classifier.observe(block, allocates);
     const set = store.setOf(block);
-    const slot = store.find(set, block);
+    const slot = store.find(block);
     const dirties = write && config.writeBack && (slot >= 0 || allocates);
     if (slot >= 0) {
       store.touch(set, slot);

@@ -77,6 +77,12 @@ export class CacheLevel {
     this.dirty[slot] = dirty ? 1 : 0;
   }
 
+  /** Makes the line dirty for a 1 and leaves it for a 0, with no branch to guess. */
+  addDirt(slot: number, write: number): void {
+    if (slot < this.dirty.length) this.dirty[slot] |= write;
+    else this.setDirty(slot, write === 1);
+  }
+
   lookup(address: number, write: boolean, purpose: Purpose): Lookup {
     const block = this.blockOf(address);
     const set = this.store.setOf(block);

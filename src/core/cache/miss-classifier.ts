@@ -22,7 +22,7 @@ export class MissClassifier {
 
   /** Sees every access, and says what kind of miss it would be. */
   observe(block: number, allocates: boolean): MissKind {
-    const slot = this.shadow.find(0, block);
+    const slot = this.shadow.find(block);
     if (slot >= 0) {
       this.shadow.touch(0, slot);
       return 'conflict';

@@ -24,7 +24,7 @@ export function flush(caches: Hierarchy): void {
 export function writeBackBlock(caches: Hierarchy, address: number): void {
   for (const level of caches.levels) {
     const block = level.blockOf(address);
-    const slot = level.store.find(level.store.setOf(block), block);
+    const slot = level.store.find(block);
     if (slot >= 0 && level.isDirty(slot)) caches.writeBack(level, slot);
   }
 }

@@ -67,7 +67,7 @@ export class Pager {
 
     let frame = this.table.frames.get(page) | 0;
     const resident = frame >= 0;
-    const entry = resident && this.tlb ? this.tlb.find(0, frame) : -1;
+    const entry = resident && this.tlb ? this.tlb.find(frame) : -1;
     if (entry >= 0) {
       counts.tlbHits++;
       this.tlb?.touch(0, entry);
@@ -106,7 +106,7 @@ export class Pager {
   }
 
   inTlb(frame: number): boolean {
-    return this.tlb !== null && frame >= 0 && this.tlb.find(0, frame) >= 0;
+    return this.tlb !== null && frame >= 0 && this.tlb.find(frame) >= 0;
   }
 
   /** The TLB's entries, next victim first. */
@@ -190,7 +190,7 @@ export class Pager {
       events.emit({ type: 'victim-chosen', process, page, frame, dirty, reason: frames.replacement.reason(frame) });
     }
     this.host.frameLost({ address: frame * pageSize, size: pageSize }, page);
-    if (tlb && this.inTlb(frame)) tlb.drop(tlb.find(0, frame));
+    if (tlb && this.inTlb(frame)) tlb.drop(tlb.find(frame));
     this.tables.get(process)?.frames.delete(page);
     frames.vacate(frame);
     this.counts.evictions++;

@@ -1,13 +1,8 @@
-import { ceilPowerOfTwo } from '../numbers';
 import { UseHistory } from '../replacement/history';
 import { adopt, type Policy, type Replacement } from '../replacement/policy';
 import { grown } from './grown';
-import { NumberMap } from './number-map';
+import { SlotKeys } from './slot-keys';
 import { sortedByNumber } from './sorted-map';
-
-/** Up to this many ways, comparing every key of a set beats hashing. */
-const SCANNED_WAYS = 16;
-const MOST_HINTS = 2 ** 13;
 
 /**
  * Keys held in sets of ways, with a replacement policy: a cache level, its shadow, or the TLB.
@@ -16,8 +11,7 @@ const MOST_HINTS = 2 ** 13;
 export class AssociativeStore {
   history = new UseHistory();
   replacement: Replacement;
-  /** Per slot, key + 1; 0 is empty. */
-  private keys = new Float64Array(0);
+  private keys = new SlotKeys();
   /** Per set, row + 1; 0 is unused so far. */
   private rows: Int32Array;
   private rowCount = 0;
@@ -25,22 +19,16 @@ export class AssociativeStore {
   private reached = new Int32Array(0);
   private gaps = sortedByNumber<true>();
   private gapCount = 0;
-  private index: NumberMap | null;
   private readonly setMask: number;
-  private readonly hintMask: number;
 
   constructor(
     readonly sets: number,
     readonly ways: number,
     private policy: Policy,
     private seed: number,
-    /** By a key's low bits, where it was last put: a guess that spares most hits the scan. Copies share it. */
-    private readonly hints = new Int32Array(Math.min(MOST_HINTS, ceilPowerOfTwo(16 * sets * ways))),
   ) {
-    this.hintMask = hints.length - 1;
     this.rows = new Int32Array(sets);
     this.setMask = sets - 1;
-    this.index = ways > SCANNED_WAYS ? new NumberMap() : null;
     this.replacement = policy.create({ ways, seed, history: this.history });
   }
 
@@ -54,20 +42,13 @@ export class AssociativeStore {
   }
 
   /** The slot that holds the key, or -1. */
-  find(set: number, key: number): number {
-    if (this.index !== null) return this.index.get(key) | 0;
-    const { keys, ways } = this;
-    const hinted = this.hints[key & this.hintMask];
-    if (hinted < keys.length && keys[hinted] === key + 1) return hinted;
-    const end = this.rows[set] * ways;
-    if (end === 0) return -1;
-    for (let slot = end - ways; slot < end; slot++) if (keys[slot] === key + 1) return slot;
-    return -1;
+  find(key: number): number {
+    return this.keys.slotOf(key);
   }
 
   /** The key in a slot, or -1. */
   keyAt(slot: number): number {
-    return slot >= 0 && slot < this.keys.length ? this.keys[slot] - 1 : -1;
+    return this.keys.keyAt(slot);
   }
 
   touch(set: number, slot: number): void {
@@ -97,11 +78,9 @@ export class AssociativeStore {
 
   /** Puts the key in a slot that `emptySlot` or `victim` gave. */
   fill(set: number, slot: number, key: number): void {
-    if (slot >= this.keys.length || this.keys[slot] === 0) this.claim(set, slot);
+    if (this.keys.keyAt(slot) < 0) this.claim(set, slot);
     else this.vacate(this.rows[set] - 1, slot);
-    this.keys[slot] = key + 1;
-    this.index?.set(key, slot);
-    this.hints[key & this.hintMask] = slot;
+    this.keys.put(slot, key);
     this.history.filled(slot);
     this.replacement.filled(this.rows[set] - 1, slot);
   }
@@ -117,24 +96,22 @@ export class AssociativeStore {
 
   drop(slot: number): void {
     this.vacate(Math.floor(slot / this.ways), slot);
-    this.keys[slot] = 0;
     this.gaps.set(slot, true);
     this.gapCount++;
   }
 
   /** The slots of the keys from `first` to `last`, by key. Costs no more than the store holds. */
   slotsBetween(first: number, last: number): number[] {
-    const slotOf = (key: number) => this.find(this.setOf(key), key);
-    if (this.index) return this.index.keysBetween(first, last).map(slotOf);
+    const { keys } = this;
     const found: number[] = [];
-    if (last - first < this.rowCount) {
-      for (let key = first; key <= last; key++) if (slotOf(key) >= 0) found.push(slotOf(key));
+    if (last - first < keys.capacity / 4) {
+      for (let key = first; key <= last; key++) if (keys.slotOf(key) >= 0) found.push(keys.slotOf(key));
       return found;
     }
-    for (let slot = 0; slot < this.rowCount * this.ways; slot++) {
-      if (this.keys[slot] > first && this.keys[slot] - 1 <= last) found.push(slot);
+    for (let slot = 0; slot < keys.capacity; slot++) {
+      if (keys.keyAt(slot) >= first && keys.keyAt(slot) <= last) found.push(slot);
     }
-    return found.sort((one, other) => this.keys[one] - this.keys[other]);
+    return found.sort((one, other) => keys.keyAt(one) - keys.keyAt(other));
   }
 
   /** The set's filled slots, next victim first. */
@@ -150,33 +127,32 @@ export class AssociativeStore {
     if (unchanged) return;
     this.policy = policy;
     this.replacement = policy.create({ ways: this.ways, seed, history: this.history });
-    this.replacement.reserve(this.keys.length);
+    this.replacement.reserve(this.keys.capacity);
     for (let row = 0; row < this.rowCount; row++) {
       adopt(policy, this.replacement, this.history, row, this.filledSlots(row));
     }
   }
 
   clone(): AssociativeStore {
-    const copy = new AssociativeStore(this.sets, this.ways, this.policy, this.seed, this.hints);
+    const copy = new AssociativeStore(this.sets, this.ways, this.policy, this.seed);
     copy.history = this.history.clone();
     copy.replacement = this.replacement.clone(copy.history);
-    copy.keys = this.keys.slice();
+    copy.keys = this.keys.clone();
     copy.rows.set(this.rows);
     copy.rowCount = this.rowCount;
     copy.reached = this.reached.slice();
     copy.gaps = this.gaps.clone();
     copy.gapCount = this.gapCount;
-    copy.index = this.index?.clone() ?? null;
     return copy;
   }
 
   private filledSlots(row: number): number[] {
     const slots = Array.from({ length: this.reached[row] }, (_, way) => row * this.ways + way);
-    return slots.filter((slot) => this.keys[slot] !== 0);
+    return slots.filter((slot) => this.keyAt(slot) >= 0);
   }
 
   private vacate(row: number, slot: number): void {
-    this.index?.delete(this.keys[slot] - 1);
+    this.keys.clear(slot);
     this.replacement.dropped(row, slot);
   }
 
@@ -192,11 +168,9 @@ export class AssociativeStore {
       this.gaps.delete(slot);
       this.gapCount--;
     }
-    // `find` reads a scanned row whole, so all of it must exist.
-    const needed = this.index ? slot + 1 : (row + 1) * this.ways;
-    if (needed <= this.keys.length) return;
-    this.keys = grown(this.keys, needed);
-    this.history.reserve(this.keys.length);
-    this.replacement.reserve(this.keys.length);
+    if (slot < this.keys.capacity) return;
+    this.keys.reserve(slot + 1);
+    this.history.reserve(this.keys.capacity);
+    this.replacement.reserve(this.keys.capacity);
   }
 }

@@ -1,3 +1,8 @@
+/** Mixes all 53 bits of a key into the high bits of 32. */
+export function hash(key: number): number {
+  return Math.imul((key | 0) ^ Math.imul((key * 2 ** -32) | 0, 0x85ebca6b), 0x9e3779b1);
+}
+
 /**
  * A hash map from integers below 2^53 to numbers. A built-in `Map` boxes keys past 2^31, stops at
  * 2^24 entries and is slow to copy; this one lives in a typed array.
@@ -64,8 +69,7 @@ export class NumberMap {
   }
 
   private homeOf(key: number): number {
-    const folded = (key | 0) ^ Math.imul((key * 2 ** -32) | 0, 0x85ebca6b);
-    return Math.imul(folded, 0x9e3779b1) >>> this.shift;
+    return hash(key) >>> this.shift;
   }
 
   private placeOf(key: number): number {
