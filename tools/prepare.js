@@ -12,4 +12,5 @@ const within = (folder) =>
 
 install();
 const inputs = ['package.json', 'package-lock.json', ...within('src'), ...within('tools')];
-if (Math.max(...inputs.map(changedAt)) >= changedAt('dist/memsim.js')) await (await import('./build.js')).build();
+if (Math.max(...inputs.map(changedAt)) >= changedAt('dist/memsim.js'))
+  await (await import('./bundle/build.js')).build();

@@ -1,9 +1,8 @@
 import { closeSync, existsSync, openSync, readSync, type Stats, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { isatty } from 'node:tty';
 import { type OpenFile, type Source, Unreadable } from '../input/source';
-import { errorCode } from './output';
+import { errorCode, isTerminal } from './output';
 
 const CHUNK_BYTES = 64 * 1024;
 export const STDIN = '-';
@@ -69,5 +68,7 @@ async function* stdinChunks(): AsyncIterable<Uint8Array> {
 
 /** The file named on the command line, where `-` is standard input. */
 export function openArgument(name: string): Source {
-  return name === STDIN ? { name: 'stdin', size: null, interactive: isatty(0), chunks: stdinChunks } : openFile(name);
+  return name === STDIN
+    ? { name: 'stdin', size: null, interactive: isTerminal(0), chunks: stdinChunks }
+    : openFile(name);
 }

@@ -16,6 +16,7 @@ import { writeFileSync as writeAtomically } from 'atomically';
 import { Refusal } from '../core/refusal';
 import type { Host } from '../dashboard/host';
 import { formatOfFile, slide } from '../dashboard/slides/slide';
+import { plainText } from '../explain/plain-text';
 import { openText } from '../input/text';
 import { readScript, type Script } from '../timeline/script';
 import { demoPath, demos } from './demos';
@@ -52,7 +53,7 @@ function filesStartingWith(prefix: string): string[] {
     const entries = readdirSync(fullPath(folder), { withFileTypes: true });
     const wanted = entries.filter(({ name }) => !name.startsWith('.') || prefix.startsWith('.', folder.length));
     return wanted
-      .filter(({ name }) => !/\p{Cc}/u.test(name))
+      .filter(({ name }) => plainText(name) === name)
       .map((entry) => folder + entry.name + (entry.isDirectory() ? '/' : ''));
   } catch {
     return [];

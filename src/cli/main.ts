@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { Refusal } from '../core/refusal';
 import { BadLine } from '../input/source';

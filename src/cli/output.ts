@@ -1,7 +1,7 @@
 // Standard output and error. Writes are synchronous, so a slow reader holds the run back instead of
 // filling memory, and Node's stream classes need not load.
 
-import { writeSync } from 'node:fs';
+import { fstatSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { plainText } from '../explain/plain-text';
 
@@ -12,8 +12,11 @@ const FLUSH_AT = 32 * 1024;
 
 let pending = '';
 
+/** The first test spares a pipe or a file the loading of Node's terminal module. */
+export const isTerminal = (descriptor: number) => fstatSync(descriptor).isCharacterDevice() && isatty(descriptor);
+
 /** The dashboard needs both keys and a screen. */
-export const hasTerminal = () => isatty(0) && isatty(STDOUT);
+export const hasTerminal = () => isTerminal(0) && isTerminal(STDOUT);
 
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | null)?.code;

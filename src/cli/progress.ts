@@ -1,14 +1,14 @@
-import { isatty } from 'node:tty';
 import type { SingleBar } from 'cli-progress';
 import { progressText } from '../explain/progress';
 import type { Progress, Watcher } from '../traces/run';
+import { isTerminal } from './output';
 
 /** A run shorter than this is over before a bar could be read. */
 const QUIET_MS = 400;
 
 /** Runs the work with a progress bar on standard error, if that is a terminal and the work is long. */
 export async function withProgress<Result>(work: (watcher?: Watcher) => Promise<Result>): Promise<Result> {
-  if (!isatty(2)) return work();
+  if (!isTerminal(2)) return work();
   const began = performance.now();
   let passBegan = began;
   let lastRecords = 0;

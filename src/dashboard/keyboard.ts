@@ -2,6 +2,7 @@
 
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { LIMITS } from '../core/limits';
+import { plainText } from '../explain/plain-text';
 import { enterLines } from './actions/commands';
 import { edit } from './actions/editing';
 import { attempt } from './actions/jobs';
@@ -104,7 +105,7 @@ export class Keyboard {
   private paste(pasted: string): void {
     const { store } = this;
     const { text, cursor } = store.view.input;
-    const lines = (text.slice(0, cursor) + pasted).split(/\r\n|\r|\n/).map((line) => line.replace(/\p{Cc}/gu, ' '));
+    const lines = (text.slice(0, cursor) + pasted).split(/\r\n|\r|\n/).map((line) => plainText(line));
     store.dispatch({ type: 'mode', mode: 'typing' });
     edit(store, (_, after) => [lines[lines.length - 1], after]);
     if (lines.length > 1) enterLines(store, lines.slice(0, -1));

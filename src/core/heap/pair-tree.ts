@@ -171,7 +171,8 @@ export class PairTree {
       cells[entry + COUNT] += count;
       cells[entry + TOTAL] += added - removed;
       if (added > cells[entry + LARGEST]) cells[entry + LARGEST] = added;
-      else if (removed === cells[entry + LARGEST]) cells[entry + LARGEST] = this.nodes.largest(child, level === this.height);
+      else if (removed === cells[entry + LARGEST])
+        cells[entry + LARGEST] = this.nodes.largest(child, level === this.height);
     }
   }
 

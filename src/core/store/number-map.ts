@@ -1,6 +1,7 @@
 /** Mixes all 53 bits of a key into the high bits of 32. */
 export function hash(key: number): number {
-  return Math.imul((key | 0) ^ Math.imul((key * 2 ** -32) | 0, 0x85ebca6b), 0x9e3779b1);
+  const high = key < 2 ** 32 ? 0 : Math.imul((key * 2 ** -32) | 0, 0x85ebca6b);
+  return Math.imul((key | 0) ^ high, 0x9e3779b1);
 }
 
 /**

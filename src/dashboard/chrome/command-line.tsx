@@ -2,7 +2,7 @@ import { Text, Transform } from 'ink';
 import TextInput from 'ink-text-input';
 import { useLayoutEffect, useState } from 'react';
 import { clip, lineWidth, span } from '../drawing/line';
-import { STYLE_CODE } from '../drawing/look';
+import { STYLE_CODE } from '../drawing/patterns';
 import { graphemes, startOf, textWidth } from '../drawing/text-width';
 import { PANES } from '../panes/table';
 import type { Snapshot } from '../store';

@@ -1,7 +1,7 @@
 // A row of styled text as terminal cells, and back.
 
-import { STYLE_CODE } from './look';
-import { graphemes, NARROW, textWidth } from './text-width';
+import { NARROW, STYLE_CODE } from './patterns';
+import { graphemes, textWidth } from './text-width';
 
 /** A style is one integer: each colour as its number + 1 in nine bits, 0 for the default, then the flags. */
 const COLOUR_MASK = 511;

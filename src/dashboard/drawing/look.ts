@@ -1,16 +1,12 @@
 import { PALETTES, type ThemeName } from '../themes';
 import { inAscii } from './ascii';
+import { ESC, unstyled } from './patterns';
 import { textWidth } from './text-width';
 
 export interface Look {
   readonly theme: ThemeName;
   readonly ascii: boolean;
 }
-
-const ESC = '\x1b';
-export const STYLE_CODE = new RegExp(`${ESC}\\[([\\d;]*)m`, 'g');
-
-export const unstyled = (text: string) => text.replace(STYLE_CODE, '');
 
 /** Ink's rows as the terminal gets them. A theme paints its own background, so `light` works in any terminal. */
 export function finishRow(row: string, width: number, { theme, ascii }: Look): string {

@@ -1,7 +1,5 @@
 import stringWidth from 'string-width';
-
-/** Latin text and the signs that the panes draw with, all one column wide. */
-export const NARROW = /^[\x20-\x7e\xa0-\xac\xae-\u024f\u2010-\u2027\u2190-\u21ff\u2500-\u25fc]*$/;
+import { NARROW } from './patterns';
 
 /** Measuring by graphemes is slow, and nearly all text needs none of it. */
 export function textWidth(text: string): number {

@@ -1,7 +1,8 @@
 import { renderToString } from 'ink';
 import { Dashboard } from '../dashboard';
 import { inAscii } from '../drawing/ascii';
-import { finishRow, unstyled } from '../drawing/look';
+import { finishRow } from '../drawing/look';
+import { unstyled } from '../drawing/patterns';
 import type { Snapshot } from '../store';
 import { PALETTES } from '../themes';
 import { asSvg } from './svg';

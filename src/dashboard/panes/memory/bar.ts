@@ -7,7 +7,7 @@ import { bytes } from '../../../explain/format';
 import { times } from '../../drawing/arrange';
 import { level } from '../../drawing/charts';
 import { type Span, span } from '../../drawing/line';
-import { NARROW } from '../../drawing/text-width';
+import { NARROW } from '../../drawing/patterns';
 import { isBlock } from '../../selection';
 import { blockRole, type Role } from '../../themes';
 import type { Scale } from './scale';

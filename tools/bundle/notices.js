@@ -1,7 +1,7 @@
 // The licences of the packages that the bundle holds.
 
 import { readdirSync, readFileSync } from 'node:fs';
-import { root } from './install.js';
+import { root } from '../install.js';
 
 export function notices(inputs) {
   const folders = inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
