@@ -23,6 +23,8 @@ export function createStore(options: LookOptions, size: Size = { width: 80, heig
 
 /** `farewell` is called once the terminal is the shell's again. */
 export async function launch(store: Store, farewell: () => void): Promise<void> {
+  // Left alone, V8 lets the garbage of old frames grow to four times what is live. This waits for the first frame.
+  setTimeout(async () => (await import('node:v8')).setFlagsFromString('--heap-growing-percent=40'), 100);
   const { status, error } = await runInTerminal(store);
   farewell();
   process.exitCode = status;

@@ -30,8 +30,7 @@ export function idOf(machine: Machine, ref: BlockRef): number {
 
 /** The block with this id in this heap, or null if it is freed or another process's. */
 export function findBlock(machine: Machine, id: number, heap = machine.heap): Block | null {
-  const block = heap.blocks.get(machine.directory.addressOf(id));
-  return block?.id === id ? block : null;
+  return heap.index.find(id, machine.directory.addressOf(id));
 }
 
 export function liveBlock(machine: Machine, ref: BlockRef, command: 'free' | 'realloc'): Block {
@@ -53,7 +52,7 @@ export function bindName(machine: Machine, name: string, id: number): void {
   if (previous === undefined || previous === FAILED) return;
   for (const heap of machine.heaps.values()) {
     const block = findBlock(machine, previous, heap);
-    if (block) heap.blocks.set(block.address, { ...block, name: undefined });
+    if (block) heap.index.put({ ...block, name: undefined });
   }
 }
 

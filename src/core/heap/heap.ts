@@ -1,8 +1,8 @@
 import type { EventSink } from '../emitter';
 import { endOf, share } from '../numbers';
-import { sortedByNumber } from '../store/sorted-map';
 import type { Arena, Search } from './allocator';
 import { ALLOCATORS, type AllocatorName } from './allocators';
+import { BlockIndex } from './block-index';
 import type { Block, HeapEvent } from './events';
 import { type Hole, HoleIndex } from './hole-index';
 
@@ -29,8 +29,7 @@ const noCounts = () => ({
 export class Heap implements Arena {
   readonly size: number;
   holes = new HoleIndex();
-  /** Live blocks by address. */
-  blocks = sortedByNumber<Block>();
+  index = new BlockIndex();
   used = 0;
   requested = 0;
   counts = noCounts();
@@ -44,6 +43,11 @@ export class Heap implements Arena {
   ) {
     this.size = config.size;
     this.holes.add(0, config.size);
+  }
+
+  /** Live blocks by address. */
+  get blocks() {
+    return this.index.byAddress;
   }
 
   get free(): number {
@@ -140,7 +144,7 @@ export class Heap implements Arena {
   clone(events: EventSink<HeapEvent>): Heap {
     const copy = new Heap(this.config, events);
     copy.holes = this.holes.clone();
-    copy.blocks = this.blocks.clone();
+    copy.index = this.index.clone();
     copy.used = this.used;
     copy.requested = this.requested;
     copy.counts = Object.assign(noCounts(), this.counts);
@@ -183,7 +187,7 @@ export class Heap implements Arena {
   }
 
   private add(block: Block): void {
-    this.blocks.set(block.address, block);
+    this.index.put(block);
     this.used += block.size;
     this.requested += block.requested;
     this.counts.highestAddress = Math.max(this.counts.highestAddress, endOf(block));
@@ -191,7 +195,7 @@ export class Heap implements Arena {
   }
 
   private remove(block: Block): void {
-    this.blocks.delete(block.address);
+    this.index.remove(block);
     this.used -= block.size;
     this.requested -= block.requested;
   }

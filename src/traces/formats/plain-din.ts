@@ -11,14 +11,15 @@ const MOST_DIGITS = 13;
 
 export function readPlainDin(cursor: Cursor, batch: Batch, kinds: Uint8Array, word: number): void {
   const { bytes } = cursor;
+  const digits = DIGITS;
   let { at, line } = cursor;
   while (at + 2 < bytes.length && !batch.full) {
-    const label = DIGITS[bytes[at]];
+    const label = digits[bytes[at]];
     if (label >= kinds.length || bytes[at + 1] !== SPACE) break;
     let end = at + 2;
     let high = 0;
     let low = 0;
-    for (let digit = DIGITS[bytes[end]]; digit < 16; digit = DIGITS[bytes[++end]]) {
+    for (let digit = digits[bytes[end]]; digit < 16; digit = digits[bytes[++end]]) {
       high = (high << 4) | (low >>> 28);
       low = (low << 4) | digit;
     }
