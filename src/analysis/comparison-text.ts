@@ -22,7 +22,7 @@ function bars({ variants }: ComparisonResult, width: number): string[] {
   const extent = reached * 4 < size ? reached : size;
   const scale = extent === size ? `all ${bytes(size)}` : `the first ${bytes(extent)}`;
   const rows = legal.map(({ name, heap }) => [name, bar(heap, extent, width - NAME_WIDTH)]);
-  return [...aligned([...rows, ['', `▇ used, ▃ partly, · free; over ${scale}`]], 2), ''];
+  return [...aligned([...rows, ['', `▇ used, ▃ partly, · free; ${scale}`]], 2), ''];
 }
 
 export function comparisonLines(result: ComparisonResult, width: number): string[] {

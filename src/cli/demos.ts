@@ -1,13 +1,16 @@
 // The bundled lessons.
 
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Refusal } from '../core/refusal';
 import type { Demo } from '../dashboard/host';
 import { nearest, quoted, squash } from '../language/words';
 
-const FOLDER = fileURLToPath(new URL('../demo-scripts', import.meta.url));
+/** One folder up from the bundle, and two from this source file. */
+const FOLDER =
+  ['..', '../..'].map((up) => fileURLToPath(new URL(`${up}/demo-scripts`, import.meta.url))).find(existsSync) ??
+  'demo-scripts';
 const EXTENSION = '.mem';
 
 /** The order of a course. A demo that is not named here comes last. */

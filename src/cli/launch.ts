@@ -18,7 +18,10 @@ export function createStore(options: LookOptions, size: Size = { width: 80, heig
   const theme = themeNamed(options.theme ?? (process.env.NO_COLOR ? 'mono' : 'dark'));
   const host = createHost();
   const view = startingView(size, { theme, ascii: options.ascii ?? false });
-  return new Store(new Workspace(host.openFile), host, configure(options).setup, view);
+  const { setup } = configure(options);
+  const workspace = new Workspace(host.openFile);
+  workspace.apply({ edit: 'open', setup, script: null });
+  return new Store(workspace, host, setup, view);
 }
 
 /** `farewell` is called once the terminal is the shell's again. */

@@ -71,8 +71,8 @@ export function createProgram(): Command {
     .option('--resume', 'bring back the work of the last run')
     .action(async (file, options) => (await import('./open')).openCommand(file, options));
 
-  withLook(add('demo [name]', 'open a bundled lesson, or pick one')).action(async (name, _, command) =>
-    (await import('./open')).demoCommand(name, optionsOf(command)),
+  withScriptOutput(withLook(add('demo [name]', 'open a bundled lesson, or pick one'))).action(
+    async (name, _, command) => (await import('./open')).demoCommand(name, optionsOf(command)),
   );
   withScriptOutput(withMachine(add('run [file]', 'run a script without the dashboard; - is standard input'))).action(
     async (file, _, command) => (await import('./run')).runCommand(file, optionsOf(command)),

@@ -44,12 +44,8 @@ export class Keyboard {
     // The rest of a chunk of input is decoded first, so that runs of text are seen whole.
     await undefined;
     while (this.next < this.keys.length) {
-      const forwarded = this.forwarding();
-      if (forwarded === null) this.handleNext();
-      else {
-        await this.settled();
-        this.forward(forwarded);
-      }
+      if (this.isForTextInput(this.keys[this.next])) await this.forwardNext();
+      else this.handleNext();
       // A short job, such as loading a demo, ends within a turn, and must not make the next key bounce.
       if (this.store.pending.job) await nextTurn();
     }
@@ -58,35 +54,32 @@ export class Keyboard {
     this.handling = null;
   }
 
-  /** React renders in a microtask, and ink-text-input listens only once it has. */
-  private async settled(): Promise<void> {
-    await undefined;
-    await undefined;
+  private isForTextInput({ name, text }: Key): boolean {
+    const { mode, input, overlay, size } = this.store.view;
+    if (mode !== 'typing' || name === 'paste' || isTooSmall(size) || HAS_PAIRS.test(input.text + (text ?? '')))
+      return false;
+    if (text !== undefined) return input.text.length < LIMITS.lineBytes;
+    // It lets its cursor run off either end.
+    const hasRoom = name === 'right' ? input.cursor < input.text.length : input.cursor > 0;
+    return Object.hasOwn(SEQUENCES, name) && !overlay && hasRoom;
   }
 
-  /** Takes the next keys if they are ink-text-input's, and returns them as Ink reads them. */
-  private forwarding(): string | null {
+  /** Forwards one key, or one run of plain text. */
+  private async forwardNext(): Promise<void> {
     const { store, keys } = this;
-    const { mode, input, overlay, size } = store.view;
-    const key = keys[this.next];
-    if (mode !== 'typing' || isTooSmall(size) || HAS_PAIRS.test(input.text) || key.name === 'paste') return null;
-    if (key.text !== undefined) {
-      let end = this.next;
-      while (keys[end]?.text !== undefined && keys[end].name !== 'paste') end++;
-      const text = keys
-        .slice(this.next, end)
-        .map((each) => each.text)
-        .join('');
-      if (HAS_PAIRS.test(text) || input.text.length + text.length > LIMITS.lineBytes) return null;
-      this.next = end;
-      return text;
+    // React renders in a microtask, and ink-text-input listens with its new state only once it has.
+    await undefined;
+    await undefined;
+    const { name, text } = keys[this.next++];
+    let sequence = text ?? SEQUENCES[name];
+    while (text !== undefined && keys[this.next]?.text !== undefined && this.isForTextInput(keys[this.next])) {
+      sequence += keys[this.next++].text;
     }
-    const cursor = input.cursor + (key.name === 'right' ? 1 : -1);
-    if (!Object.hasOwn(SEQUENCES, key.name) || overlay || cursor < 0 || cursor > input.text.length) return null;
-    this.next++;
-    // ink-text-input tells of a changed text, but not of a moved cursor.
-    if (key.name !== 'backspace') store.dispatch({ type: 'edited', text: input.text, cursor });
-    return SEQUENCES[key.name];
+    this.forward(sequence);
+    if (name !== 'left' && name !== 'right') return;
+    // It tells of a changed text, but not of a moved cursor. This also makes React render at once.
+    const { input } = store.view;
+    store.dispatch({ type: 'edited', text: input.text, cursor: input.cursor + (name === 'right' ? 1 : -1) });
   }
 
   private handleNext(): void {

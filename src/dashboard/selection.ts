@@ -78,8 +78,8 @@ export function selectPart(machine: Machine, at: number): Selection | null {
   const hasBuddy = config.heap.allocator === 'buddy' && part.size < heap.size;
   const facts = [
     `${name}: ${bytes(part.size)} at ${rangeText(machine, part)}`,
-    ...(isBlock(part) && part.requested < part.size ? [`${bytes(part.requested)} asked for`] : []),
-    ...(pager && physical.length > 0 ? [`in ${counted(physical.length, 'frame')}`] : []),
+    ...(isBlock(part) && part.requested < part.size ? [`${bytes(part.requested)} asked`] : []),
+    ...(pager && physical.length > 0 ? [counted(physical.length, 'frame')] : []),
     ...cached(machine, physical),
     ...(hasBuddy && !pager ? [`buddy ${address(config, buddyOf(part).address)}`] : []),
   ];

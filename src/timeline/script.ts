@@ -46,7 +46,8 @@ function collector(name: string, transcript: boolean, folder?: string) {
     reader.finish();
     const { title, introduction } = reader;
     // Most lines have no notes, and a million empty objects add up.
-    for (const [index, { notes, ...bare }] of lines.entries()) if (Object.keys(notes ?? {}).length === 0) lines[index] = bare;
+    for (const [index, { notes, ...bare }] of lines.entries())
+      if (Object.keys(notes ?? {}).length === 0) lines[index] = bare;
     const zooms = lines.flatMap(({ line = 0, notes }) => (notes?.zoom ? [{ line, pane: notes.zoom }] : []));
     return { name, title, introduction, note: transcript ? TRANSCRIPT_NOTE : undefined, lines, zooms };
   }

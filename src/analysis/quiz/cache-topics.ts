@@ -17,6 +17,12 @@ function oneLevel(memory: number, block: number, sets: number, ways: number, pol
   return { bench, description: `An empty ${shape} cache holds ${bytes(cache.size)} in blocks of ${bytes(block)}` };
 }
 
+/** Fields that are named may come in any order. */
+function inFieldOrder(reply: string): string {
+  const named = [/tag\W*(\w+)/i, /(?:\bset|index)\W*(\w+)/i, /off\w*\W*(\w+)/i].map((field) => field.exec(reply)?.[1]);
+  return named.includes(undefined) ? reply : named.join(' ');
+}
+
 export const addressTopic: Topic = (dice) => {
   const bits = dice.pick([10, 12]);
   const [block, sets] = [dice.pick([8, 16, 32]), dice.pick([2, 4, 8])];
@@ -31,7 +37,7 @@ export const addressTopic: Topic = (dice) => {
       form: 'three numbers: tag, set, offset',
       answer: `tag ${hex(tag)} (${tag}), set ${set}, offset ${offset}`,
       value: { tag, set, offset },
-      judge: (reply) => judgeNumbers(reply.replace(/\(\d+\)/, ''), [tag, set, offset]),
+      judge: (reply) => judgeNumbers(inFieldOrder(reply), [tag, set, offset]),
     };
   });
   if (!bench.saw('line-evicted')) return null;

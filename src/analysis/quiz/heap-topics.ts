@@ -68,7 +68,7 @@ function freeLists(bench: Bench, commands: readonly string[]): QuizQuestion {
     value: holes.map((hole) => ({ ...hole, order: bitsFor(hole.size) })),
     judge: (reply) =>
       judgeSet(
-        reply.replace(/\([^)]*\)/g, ''),
+        reply,
         holes.map((hole) => hole.address),
       ),
   };

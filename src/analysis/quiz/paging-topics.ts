@@ -23,7 +23,7 @@ export const translate: Topic = (dice) => {
       form: 'an address',
       answer: `${address(last.config, physical)} (${physical})${fault ? ', after a fault' : ''}`,
       value: { physical, fault },
-      judge: (reply) => judgeNumbers(reply.replace(/\(\d+\)/, ''), [physical]),
+      judge: (reply) => judgeNumbers(reply, [physical]),
     };
   });
   const faults = bench.stories.filter((story) => story.first('page-fault')).length;

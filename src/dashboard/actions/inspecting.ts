@@ -10,8 +10,7 @@ import { goTo } from './stepping';
 
 export function focusPane(store: Store, pane: PaneId | undefined): void {
   if (!pane) return;
-  // The pane starts from the selection made elsewhere, if it can show it.
-  const cursor = PANES[pane].home(store.scene);
+  const cursor = PANES[pane].home({ ...store.scene, focus: null, selection: null });
   store.dispatch({ type: 'focused', pane });
   store.dispatch({ type: 'pointed', cursor });
 }

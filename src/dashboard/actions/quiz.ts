@@ -67,11 +67,13 @@ export class QuizRun {
   private take(text: string, remind: () => void): void {
     const { store, current } = this;
     const skips = /^(skip|pass|\?)$/i.test(text);
-    const verdict = skips ? false : current.judge(text);
+    // An answer may start with the word set, as a command does.
+    const isOrder = isCommand(text) && !/^set\b/i.test(text);
+    const verdict = skips ? false : isOrder ? null : current.judge(text);
     if (verdict === null) {
       this.ask();
       if (text === '') remind();
-      else if (isCommand(text)) runCommand(store, text);
+      else if (isOrder) runCommand(store, text);
       else throw new Refusal(`That is not an answer to this question; give ${current.form}.`);
       return;
     }

@@ -21,6 +21,11 @@ const SETTINGS: Record<string, (args: Arguments) => Partial<Settings>> = {
 
 const KEYS = ['min-block', ...Object.keys(SETTINGS)];
 
+function parseValue(key: string, args: Arguments): Change {
+  const setting = SETTINGS[key](args);
+  return change((machine) => setSetting(machine, key, setting));
+}
+
 function parseSet(args: Arguments): Change {
   const allocator = args.maybe(ALLOCATOR_CHOICES);
   if (allocator) return change((machine) => setAllocator(machine, allocator));
@@ -30,8 +35,7 @@ function parseSet(args: Arguments): Change {
     const size = args.size('smallest block size');
     return change((machine) => setMinBlock(machine, size));
   }
-  const setting = SETTINGS[key](args);
-  return change((machine) => setSetting(machine, key, setting));
+  return parseValue(key, args);
 }
 
 export const SETTING_COMMANDS: readonly Command[] = [
@@ -39,10 +43,12 @@ export const SETTING_COMMANDS: readonly Command[] = [
     name: 'set',
     usage: 'KEY VALUE',
     summary: 'change a setting; help set lists them',
-    example: 'set min-block 16',
+    example: 'set radix dec',
     details: [
       'min-block BYTES; invalidate-on-free, touch-on-alloc and tlb-flush on|off; seed N; memory-latency and disk-latency CYCLES; radix hex|dec.',
     ],
+    // `set memory NAME` chooses an allocator, and would take these words first.
+    dialects: { 'set memory latency': (args) => parseValue('memory-latency', args) },
     offers: [KEYS, ['on', 'off', 'hex', 'dec']],
     parse: parseSet,
   },

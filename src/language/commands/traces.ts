@@ -41,7 +41,7 @@ export const TRACE_COMMANDS: readonly Command[] = [
     name: 'record',
     usage: 'KIND ADDR|ID [SIZE]',
     summary: 'one record of a trace, as save writes a stepped trace',
-    example: 'record write 0x7ff000a8 8',
+    example: 'record write 0x3a8 8',
     details: ['Kinds: read, write, instruction, clean and drop take an address; malloc, realloc and free an id.'],
     offers: [RECORD_KINDS, []],
     parse(args) {

@@ -10,7 +10,7 @@ import { type Span, span } from '../../drawing/line';
 import { NARROW } from '../../drawing/patterns';
 import { isBlock } from '../../selection';
 import { blockRole, type Role } from '../../themes';
-import type { Scale } from './scale';
+import { type Scale, SQUEEZED_CELLS } from './scale';
 
 /** Wide letters would shift the cells after them, so such a name gives way to the id. */
 export const labelOf = (block: Block) => (block.name && NARROW.test(block.name) ? block.name : `${block.id}`);
@@ -29,7 +29,7 @@ export function blockCells(block: Block, cells: number): Span[] {
 
 /** `parted` marks its start, since free neighbours stay apart under buddy. */
 export function holeCells(text: string, cells: number, parted: boolean): Span[] {
-  const label = text.length + 4 <= cells ? ` ${text} ` : '';
+  const label = text !== '' && text.length + 4 <= cells ? ` ${text} ` : '';
   const before = Math.floor((cells - label.length) / 2);
   const shade = (count: number) => times(count, () => span('░', 'border'));
   const drawn = [...shade(before), ...cellsOf(label, 'dim'), ...shade(cells - before - label.length)];
@@ -45,10 +45,10 @@ export function barCells(heap: Heap, { runs, crowded, breakAt }: Scale): Span[] 
   const cells = runs.flatMap(({ part, cells: count }, index) => {
     if (crowded) return [fullness(heap, part)];
     if (isBlock(part)) return blockCells(part, count);
-    const scaledCells = breakAt !== null && index === runs.length - 1 ? Math.max(0, count - 8) : count;
+    const scaledCells = breakAt !== null && index === runs.length - 1 ? Math.max(0, count - SQUEEZED_CELLS) : count;
     const hole = holeCells(bytes(part.size), scaledCells, index > 0 && !isBlock(runs[index - 1].part));
-    return [...hole, ...holeCells('', count - scaledCells, false).map(() => span('░', 'border'))];
+    return [...hole, ...holeCells('', count - scaledCells, false)];
   });
-  const gap = breakAt === null ? -1 : cells.length - 4;
+  const gap = breakAt === null ? -1 : breakAt + SQUEEZED_CELLS / 2;
   return cells.map((cell, index) => (index === gap && cell.text === '░' ? span('…', 'dim') : cell));
 }

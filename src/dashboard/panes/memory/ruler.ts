@@ -6,7 +6,7 @@ import { type Span, span } from '../../drawing/line';
 import type { Role } from '../../themes';
 import { cellOf, type Scale } from './scale';
 
-const CROWDED_TICKS = 16;
+const CROWDED_TICKS = [0, 4, 2, 6, 1, 3, 5, 7, 8];
 
 export interface RulerRow {
   /** The bar's cells that lie above it. */
@@ -18,7 +18,23 @@ export interface RulerRow {
   readonly marked: Range | null;
 }
 
-/** Addresses under one row of the bar. They stand where the row, a block or a hole starts. */
+/** The addresses worth naming, the most useful first, since later ones give way. */
+function ticks(scale: Scale, rowStart: number): Array<{ cell: number; address: number }> {
+  const { runs, crowded, extent, breakAt } = scale;
+  if (crowded) {
+    const eighths = CROWDED_TICKS.map((eighth) => Math.floor((eighth * extent) / 8));
+    return eighths.slice(0, breakAt === null ? -1 : undefined).map((at) => ({ cell: cellOf(scale, at), address: at }));
+  }
+  const starts = runs
+    .toSorted((one, other) => other.cells - one.cells)
+    .map(({ first, part }) => ({ cell: first, address: part.address }));
+  const { part, first, cells } = runs.findLast((run) => run.first <= rowStart) ?? runs[0];
+  const isSqueezed = breakAt !== null && part === runs.at(-1)?.part;
+  const rowAddress = part.address + Math.ceil(((rowStart - first) * part.size) / cells);
+  return isSqueezed ? starts : [{ cell: rowStart, address: rowAddress }, ...starts];
+}
+
+/** Addresses under one row of the bar. */
 export function ruler({ config, heap }: Machine, scale: Scale, { first, width, filler, marked }: RulerRow): Span[] {
   const cells = times(width, () => filler);
   const taken = times(width, () => false);
@@ -31,24 +47,19 @@ export function ruler({ config, heap }: Machine, scale: Scale, { first, width, f
     return true;
   }
 
-  if (marked && marked.address < heap.size) {
-    const [from, to] = [marked.address, endOf(marked) - 1].map((edge) => cellOf(scale, edge) - first);
-    const label = address(config, marked.address);
-    if (from >= 0 && from < width && !write(from, `▲${label}`, 'accent'))
-      write(from - label.length, `${label}▲`, 'accent');
-    for (let at = Math.max(0, from); at <= Math.min(to, width - 1); at++) write(at, '━', 'accent', 0);
+  const pointed = marked && marked.address < heap.size ? marked : null;
+  const [from, to] = pointed
+    ? [pointed.address, endOf(pointed) - 1].map((edge) => cellOf(scale, edge) - first)
+    : [-1, -1];
+  if (pointed && from >= 0 && from < width) {
+    const label = address(config, pointed.address);
+    if (!write(from, `▲${label}`, 'accent')) write(from - label.length, `${label}▲`, 'accent');
   }
+  for (let at = Math.max(0, from); at < Math.min(to, width); at++) write(at, '━', 'accent', 0);
   const last = scale.runs[scale.runs.length - 1];
   const top = address(config, heap.size - 1);
   if (last.first + last.cells === first + width) write(width - top.length, top, 'dim');
-  const { part, first: start, cells: count } = scale.runs.findLast((run) => run.first <= first) ?? last;
-  const isToScale = scale.breakAt === null || part !== last.part;
-  if (isToScale) write(0, address(config, part.address + Math.ceil(((first - start) * part.size) / count)), 'dim');
-  // Where labels would collide, the wider block or hole keeps its own.
-  for (const run of scale.runs.toSorted((one, other) => other.cells - one.cells)) {
-    if (!scale.crowded || (run.first - first) % CROWDED_TICKS === 0) {
-      write(run.first - first, address(config, run.part.address), 'dim');
-    }
-  }
+  for (const tick of ticks(scale, first)) write(tick.cell - first, address(config, tick.address), 'dim');
+  if (to >= 0) write(to, '━', 'accent', 0);
   return cells;
 }

@@ -15,14 +15,16 @@ export interface Scale {
   readonly runs: readonly Run[];
   /** True when each run is one cell, and holds many blocks and holes. */
   readonly crowded: boolean;
+  /** How much of the heap is drawn to scale. */
+  readonly extent: number;
   /** The cell after which the unused top of a large heap is squeezed, or null. */
   readonly breakAt: number | null;
 }
 
-const SQUEEZED_CELLS = 8;
+export const SQUEEZED_CELLS = 8;
 const LARGE_HEAP = 16 * 1024;
 
-/** How much of the heap is drawn to scale. It only grows, so the picture does not jump on `free`. */
+/** It only grows, so the picture does not jump on `free`. */
 function extentOf(heap: Heap): number {
   const reached = heap.counts.highestAddress;
   return heap.size > LARGE_HEAP && reached > 0 && reached * 8 <= heap.size ? ceilPowerOfTwo(reached + 1) : heap.size;
@@ -52,14 +54,19 @@ export function scaleOf(heap: Heap, cells: number): Scale {
         ? Math.floor((cell * extent) / scaled)
         : extent + Math.floor(((cell - scaled) * (heap.size - extent)) / SQUEEZED_CELLS);
     const stretch = (cell: number) => ({ address: edge(cell), size: edge(cell + 1) - edge(cell) });
-    return { runs: times(cells, (first) => ({ part: stretch(first), first, cells: 1 })), crowded: true, breakAt };
+    return {
+      runs: times(cells, (first) => ({ part: stretch(first), first, cells: 1 })),
+      crowded: true,
+      extent,
+      breakAt,
+    };
   }
   const parts = partsOf(heap);
   const wanted = parts.map(({ address }) => Math.round((Math.min(address, extent) * scaled) / extent));
   // Small blocks get room for their names while there is plenty.
   const starts = spread(wanted, cells, parts.length * 6 <= cells ? 2 : 1);
   const runs = parts.map((part, index) => ({ part, first: starts[index], cells: starts[index + 1] - starts[index] }));
-  return { runs, crowded: false, breakAt };
+  return { runs, crowded: false, extent, breakAt };
 }
 
 /** The cell that shows an address. */
