@@ -95,7 +95,7 @@ const SUBJECTS: Record<Comparison['subject'], Subject> = {
   },
 };
 
-export interface ComparedVariant {
+interface ComparedVariant {
   readonly name: string;
   readonly problem: string | null;
   readonly skipped: number;

@@ -16,7 +16,7 @@ export type ConfigChange =
   | 'paging-policy'
   | `setting ${string}`;
 
-export type AccessEvent =
+type AccessEvent =
   | ({
       readonly type: 'access-began';
       readonly write: boolean;

@@ -7,7 +7,7 @@ import { share } from './numbers';
 import { ENTRY_BYTES } from './paging/page-table';
 import type { Pager } from './paging/pager';
 
-export function heapFigures(heap: Heap) {
+function heapFigures(heap: Heap) {
   const { size, used, requested, free, counts } = heap;
   return {
     size,
@@ -29,7 +29,7 @@ export function heapFigures(heap: Heap) {
   };
 }
 
-export function cacheFigures(level: CacheLevel, cpuAccesses: number) {
+function cacheFigures(level: CacheLevel, cpuAccesses: number) {
   const { name, sets, ways, accesses, misses, config, counts } = level;
   const kind = (count: number) => (level.classifier ? count : null);
   return {
@@ -55,7 +55,7 @@ export function cacheFigures(level: CacheLevel, cpuAccesses: number) {
   };
 }
 
-export function pagingFigures(pager: Pager) {
+function pagingFigures(pager: Pager) {
   const { accesses, counts, config } = pager;
   const tables = [...pager.tables.values()];
   return {

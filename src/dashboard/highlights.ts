@@ -11,7 +11,7 @@ export interface LineMark {
   readonly lostTag?: number;
 }
 
-export interface LevelHighlights {
+interface LevelHighlights {
   /** The place to scroll to. */
   at: { set: number; way: number } | null;
   readonly sets: Set<number>;

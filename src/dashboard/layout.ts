@@ -16,7 +16,7 @@ const FULL: Size = { width: 80, height: 24 };
 const FIXED_ROWS = 3;
 const STATS_ROWS = 11;
 
-export type Placed = Omit<Slot, 'number' | 'focused'>;
+type Placed = Omit<Slot, 'number' | 'focused'>;
 
 export interface Layout {
   readonly panes: ReadonlyMap<PaneId, Placed>;

@@ -12,7 +12,7 @@ import type { Scene } from './scene';
 import { type Notice, reduce, type View, type ViewAction } from './view';
 
 /** A question that the next typed line answers. */
-export interface OpenQuestion {
+interface OpenQuestion {
   readonly prompt: string;
   readonly hint: string;
   reply(text: string): void;
@@ -26,7 +26,7 @@ export interface Job {
   cancel(): void;
 }
 
-export interface QuizState {
+interface QuizState {
   readonly status: string;
   /** Set while the student is still to answer. */
   readonly asking: { readonly statement: string; readonly question: string } | null;

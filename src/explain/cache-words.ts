@@ -30,7 +30,7 @@ export function invalidationCause({ reason, subject }: InvalidationCause): strin
     : `block ${subject} ${reason === 'free' ? 'was freed' : 'moved'}`;
 }
 
-export const missName = ({ kind }: EventOf<'cache-miss'>) => (kind === null ? 'miss' : `${kind} miss`);
+const missName = ({ kind }: EventOf<'cache-miss'>) => (kind === null ? 'miss' : `${kind} miss`);
 
 /** What makes the miss one of its kind. */
 export function missReason({ kind, forgotten }: EventOf<'cache-miss'>): string | null {

@@ -24,7 +24,7 @@ export interface Sentence {
 }
 
 /** What is odd about the place of an access, if anything. */
-export function remark({ inHeap, owner, freedOwner, address: start, size }: EventOf<'access-began'>): string | null {
+function remark({ inHeap, owner, freedOwner, address: start, size }: EventOf<'access-began'>): string | null {
   if (!inHeap) return null;
   if (!owner) return freedOwner ? `use after free of block ${freedOwner.id}` : 'outside any block';
   return start + size > owner.address + owner.requested ? `past the end of ${blockName(owner)}` : null;

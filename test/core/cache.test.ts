@@ -139,7 +139,8 @@ test('every deterministic policy agrees with a naive model over random hierarchi
         );
         let machine = after(`cache_init ${words.join(' ')}`);
         const tally = { cycles: 0 };
-        const models = levels.reduceRight((below, config) => [new NaiveCache(config, below[0], tally), ...below], []);
+        const models = [];
+        for (const config of levels.toReversed()) models.unshift(new NaiveCache(config, models[0], tally));
         for (const [what, offset, size] of steps) {
           if (what === 'read' || what === 'write') {
             issue(machine, base + offset, size, what === 'write', false);

@@ -129,7 +129,8 @@ test('the cursor links the panes, also without colour', async () => {
   );
   expect(ink.lastFrame()).toContain(STYLES.mono.linked('0x2 D'));
   expect(await press('3', 'h')).toMatch(/▲0x090.*L1 set 1 way 0: tag 0x4 · 0x090-0x09f of C · next victim/s);
-  expect(await press('5')).toContain('Page 2: 0x080-0x0bf of C · frame 2');
+  expect(await press('5')).toContain('Page 4: 0x100-0x13f of B · frame 1, dirty');
+  expect(await press('k', 'k')).toContain('Page 2: 0x080-0x0bf of C · frame 2');
 });
 
 test('a phase gives away no later result', async () => {

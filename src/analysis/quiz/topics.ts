@@ -5,10 +5,7 @@ import { paging, translate } from './paging-topics';
 import { Dice, type Problem, type Topic } from './problem';
 
 /** A seed must give the same problems in every release, so a topic's use of the dice never changes. */
-export const TOPICS = { fit, buddy, address: addressTopic, cache, amat, translate, paging } satisfies Record<
-  string,
-  Topic
->;
+const TOPICS = { fit, buddy, address: addressTopic, cache, amat, translate, paging } satisfies Record<string, Topic>;
 
 export type TopicName = keyof typeof TOPICS;
 

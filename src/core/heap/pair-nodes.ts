@@ -8,7 +8,7 @@ export const CAPACITY = 32;
 /** A leaf's entry is a pair. A branch's is its child's first pair, the child, and the child's sums. */
 export const MAJOR = 0;
 export const MINOR = CAPACITY;
-export const CHILD = 2 * CAPACITY;
+const CHILD = 2 * CAPACITY;
 export const COUNT = 3 * CAPACITY;
 export const LARGEST = 4 * CAPACITY;
 export const TOTAL = 5 * CAPACITY;

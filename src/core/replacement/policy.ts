@@ -20,7 +20,7 @@ export interface Replacement {
   clone(history: UseHistory): Replacement;
 }
 
-export interface PolicyContext {
+interface PolicyContext {
   readonly ways: number;
   readonly seed: number;
   readonly history: UseHistory;

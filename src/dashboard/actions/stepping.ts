@@ -29,7 +29,7 @@ function leaveDetour(store: Store, then: () => void): void {
 }
 
 /** False when there is no later step to go to. */
-export function stepOn(store: Store, then?: () => void): boolean {
+function stepOn(store: Store, then?: () => void): boolean {
   const { position } = store.timeline;
   if (store.pending.shown?.phase) arrive(store);
   else if (position < lastStep(store)) goTo(store, position + 1, then);

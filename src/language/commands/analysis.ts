@@ -23,7 +23,7 @@ function parseRange(word: string, doubles: boolean): number[] {
 }
 
 /** A level may stand before the parameter, after it, or after the range. */
-export function parseSweep(args: Arguments): Sweep {
+function parseSweep(args: Arguments): Sweep {
   const named = () => (/^l\d$/i.test(args.peek()) ? args.choice('cache level', LEVELS) : undefined);
   const before = named();
   const parameter = args.choice('parameter', choicesOf(SWEPT));

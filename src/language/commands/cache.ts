@@ -22,7 +22,7 @@ function parseWays(args: Arguments): number | 'full' {
 }
 
 /** SIZE BLOCK WAYS and the options after them, up to the next number. */
-export function parseCacheRequest(args: Arguments): CacheRequest {
+function parseCacheRequest(args: Arguments): CacheRequest {
   let request: CacheRequest = {
     size: args.size('cache size'),
     blockSize: args.size('block size'),

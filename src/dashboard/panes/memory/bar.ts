@@ -13,7 +13,7 @@ import { blockRole, type Role } from '../../themes';
 import { type Scale, SQUEEZED_CELLS } from './scale';
 
 /** Wide letters would shift the cells after them, so such a name gives way to the id. */
-export const labelOf = (block: Block) => (block.name && NARROW.test(block.name) ? block.name : `${block.id}`);
+const labelOf = (block: Block) => (block.name && NARROW.test(block.name) ? block.name : `${block.id}`);
 
 const cellsOf = (text: string, role: Role): Span[] => Array.from(text, (character) => ({ text: character, role }));
 

@@ -5,7 +5,7 @@ import { ceilPowerOfTwo, endOf, type Range } from '../../../core/numbers';
 import { times } from '../../drawing/arrange';
 
 /** A run of cells: one block or hole or, when they outnumber the cells, a stretch of many. */
-export interface Run {
+interface Run {
   readonly part: Range;
   readonly first: number;
   readonly cells: number;
@@ -40,7 +40,7 @@ export function spread(wanted: readonly number[], cells: number, least: number):
   return starts;
 }
 
-export function partsOf(heap: Heap): Range[] {
+function partsOf(heap: Heap): Range[] {
   return [...heap.blocks.valuesArray(), ...heap.holes.slice()].sort((one, other) => one.address - other.address);
 }
 
