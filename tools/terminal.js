@@ -6,6 +6,9 @@ import { root } from './install.js';
 
 export const MEMSIM = `${root}dist/memsim.js`;
 
+/** CI names other versions of Node here. */
+export const NODE = process.env.MEMSIM_NODE ?? process.execPath;
+
 export const KEYS = {
   pageDown: '\x1b[6~',
   pageUp: '\x1b[5~',
@@ -23,7 +26,7 @@ export const KEYS = {
 
 export function spawnInTerminal(args, { columns = 80, rows = 24, env = {}, cwd } = {}) {
   const options = { name: 'xterm-256color', cols: columns, rows, cwd, env: { ...process.env, NO_COLOR: '', ...env } };
-  return pty.spawn(process.execPath, args, options);
+  return pty.spawn(NODE, args, options);
 }
 
 export class Terminal {

@@ -35,14 +35,12 @@ export function comparisonLines(result: ComparisonResult, width: number): string
       return (isShare ? percent(value, 1) : grouped(value)) + (value === best[column] ? BEST_MARK : ' ');
     }),
   ]);
-  const notes = variants.flatMap(({ name, problem, skipped, refused }) => {
+  const notes = variants.flatMap(({ name, problem, refused }) => {
     if (problem) return [`${name}: ${problem}`];
     const extra = refused - result.refused.length;
-    return [
-      ...(skipped > 0 ? [`${name} skipped ${counted(skipped, 'line')} on blocks whose malloc failed.`] : []),
-      ...(extra > 0 ? [`${name} refused ${counted(extra, 'line')} that the script as written runs.`] : []),
-    ];
+    return extra > 0 ? [`${name} refused ${counted(extra, 'line')} that the script as written runs.`] : [];
   });
+  const skips = variants.filter(({ skipped }) => skipped > 0).map(({ name, skipped }) => `${name} ${grouped(skipped)}`);
   const table = (title: (column: Column) => string) =>
     aligned([['', ...columns.map((column) => `${title(column)} `)], ...rows]);
   const full = table(({ title }) => title);
@@ -50,6 +48,7 @@ export function comparisonLines(result: ComparisonResult, width: number): string
     ...(subject === 'allocators' ? bars(result, width) : []),
     ...(full.every((line) => line.length <= width) ? full : table(({ title, short }) => short ?? title)),
     `${BEST_MARK} marks the best of each column.${subject === 'paging' ? ' OPT sees the whole run ahead.' : ''}`,
+    ...(skips.length > 0 ? [`Lines skipped, as their block's malloc failed: ${skips.join(', ')}.`] : []),
     ...notes,
   ];
 }

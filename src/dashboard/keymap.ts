@@ -1,6 +1,5 @@
 // Every key, once. Dispatch, the hint line, the help overlay and the manual all read this table.
 
-import { aligned } from '../explain/format';
 import { submit } from './actions/commands';
 import {
   browseHistory,
@@ -23,32 +22,11 @@ import {
   toggleZoom,
 } from './actions/inspecting';
 import { goTo, nextPhase, previousPhase, stepBack, stepForward } from './actions/stepping';
+import type { Binding, Context } from './binding';
+import { keyHelp } from './key-help';
 import { panesOf } from './panes/table';
 import type { Snapshot, Store } from './store';
 import { THEME_NAMES } from './themes';
-
-export const CONTEXTS = {
-  always: 'Always',
-  typing: 'Typing',
-  inspecting: 'Inspecting',
-  overlay: 'In an overlay',
-  picker: 'In the list of demos',
-  question: 'While a command asks',
-} as const;
-
-type Context = keyof typeof CONTEXTS;
-
-export interface Binding {
-  readonly when: Context;
-  /** As the keyboard names them. `run` is told which one it was. */
-  readonly keys: readonly string[];
-  /** As people name them. */
-  readonly label: string;
-  readonly does: string;
-  /** Its words in the hint line, and how early it is dropped when that is short of room. */
-  readonly hint?: readonly [string, number];
-  run(store: Store, index: number): void;
-}
 
 function bind(
   when: Context,
@@ -67,7 +45,7 @@ const way = (index: number) => (index % 2 === 0 ? -1 : 1);
 const close = (store: Store) => store.dispatch({ type: 'covered', overlay: null });
 
 function showHelp(store: Store): void {
-  const overlay = store.view.overlay?.title === 'Keys' ? null : { title: 'Keys', lines: keyHelp(), at: 0 };
+  const overlay = store.view.overlay?.title === 'Keys' ? null : { title: 'Keys', lines: keyHelp(BINDINGS), at: 0 };
   store.dispatch({ type: 'covered', overlay });
 }
 
@@ -205,33 +183,4 @@ export function bindingFor(snapshot: Snapshot, key: string): Binding | undefined
   return contextsOf(snapshot).flatMap((when) =>
     BINDINGS.filter((binding) => binding.when === when && binding.keys.includes(key)),
   )[0];
-}
-
-const SIGNS = [
-  ['▶ ▲', 'what the last step touched'],
-  ['█ ▒ ░', 'a block, its bytes lost to rounding, a hole'],
-  ['▁ to ▇', 'how full a stretch of many blocks is'],
-  ['×', 'the next victim of a full set, or among the frames'],
-  ['0x1→0x4', 'tag 0x1 was evicted for tag 0x4'],
-  ['V R D', 'valid, referenced, dirty'],
-  ['●', 'the TLB holds this page'],
-];
-
-export function keyHelp(): string[] {
-  const sections = [
-    ...Object.entries(CONTEXTS).map(([when, title]) => ({
-      title,
-      rows: BINDINGS.filter((binding) => binding.when === when).map(({ label, does }) => [label, does]),
-    })),
-    { title: 'Signs', rows: SIGNS },
-  ];
-  const lines = aligned(
-    sections.flatMap(({ rows }) => rows),
-    2,
-  );
-  const body = sections.flatMap(({ title, rows }) => [
-    title,
-    ...lines.splice(0, rows.length).map((line) => `  ${line}`),
-  ]);
-  return [...body, '', 'Type help for the commands.'];
 }

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { MEMSIM } from '../../tools/terminal.js';
+import { MEMSIM, NODE } from '../../tools/terminal.js';
 import { folderWith, memsim } from '../support/files';
 
 const run = (input, ...flags) => memsim(['run', '-', ...flags], { input });
@@ -112,7 +112,7 @@ test.each([
 });
 
 test('a closed pipe ends the run in silence', () => {
-  const shell = `"${process.execPath}" "${MEMSIM}" run -c "scan 0 1000000 0" | head -1`;
+  const shell = `"${NODE}" "${MEMSIM}" run -c "scan 0 1000000 0" | head -1`;
   expect(spawnSync('sh', ['-c', shell], { encoding: 'utf8' })).toMatchObject({
     stdout: expect.stringMatching(/^Read 0x0000.*\n$/),
     stderr: '',

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { MEMSIM } from '../../tools/terminal.js';
+import { MEMSIM, NODE } from '../../tools/terminal.js';
 
 /** A folder with these files, which goes when the test ends. */
 export function folderWith(files = {}) {
@@ -16,7 +16,7 @@ export function folderWith(files = {}) {
 /** Runs the built program with pipes for its streams. */
 export function memsim(args, { input = '', cwd = undefined, nodeFlags = [], env = {} } = {}) {
   const options = { input, cwd, encoding: 'utf8', maxBuffer: 2 ** 28, env: { ...process.env, ...env } };
-  const { status, stdout, stderr } = spawnSync(process.execPath, [...nodeFlags, MEMSIM, ...args], options);
+  const { status, stdout, stderr } = spawnSync(NODE, [...nodeFlags, MEMSIM, ...args], options);
   return { status, stdout, stderr };
 }
 

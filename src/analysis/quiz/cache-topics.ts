@@ -126,7 +126,7 @@ export const amat: Topic = (dice) => {
       judge: near(averageCycles),
     },
   ];
-  const times = `A lookup takes ${l1} in L1 and ${l2} in L2, and memory takes ${memory} cycles; a read pays for each level that it reaches.`;
+  const times = `In cycles, L1 takes ${l1}, L2 ${l2} and memory ${memory}; a read pays for each level that it reaches.`;
   const misses = `Of ${READS} reads, ${decimal(100 * upper.missRatio)}% miss L1, and ${decimal(100 * lower.missRatio)}% of those miss L2 too.`;
   return { statement: `${times} ${misses}`, given: [], setup: bench.setup, questions };
 };
