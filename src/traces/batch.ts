@@ -18,6 +18,8 @@ export class Batch {
   length = 0;
   /** In all batches so far. */
   skippedInstructions = 0;
+  /** Entries that are not records of their own, in all batches so far. */
+  secondHalves = 0;
   readonly kinds = new Uint8Array(CAPACITY);
   /** An address or, for the heap's records, the trace's own id of the block. */
   readonly subjects = new Float64Array(CAPACITY);
@@ -26,7 +28,7 @@ export class Batch {
 
   constructor(private readonly takesInstructions: boolean) {}
 
-  /** One line can hold two records. */
+  /** One record can need two entries. */
   get full(): boolean {
     return this.length + 2 > CAPACITY;
   }

@@ -45,6 +45,7 @@ export async function runTrace(
   const { name, size } = text.source;
   if (!options.classify && reader.format !== 'rep') for (const level of machine.caches.levels) level.classifier = null;
 
+  let entries = 0;
   function runBatch(batch: Batch): void {
     const { length, kinds, subjects, sizes, lines } = batch;
     let index = issueBurst(machine, batch, 0);
@@ -55,7 +56,8 @@ export async function runTrace(
     } catch (error) {
       throw error instanceof Refusal ? new BadLine(name, lines[index], error.message) : error;
     }
-    summary.records += length;
+    entries += length;
+    summary.records = entries - batch.secondHalves;
     summary.skippedInstructions = batch.skippedInstructions;
   }
 

@@ -42,7 +42,7 @@ describe.each(Object.entries(SAMPLES))('%s', (format, [text, counts]) => {
 
 test('instruction fetches are skipped and counted, or taken as reads', async () => {
   const [text] = SAMPLES.lackey;
-  expect((await traced(text)).summary).toMatchObject({ records: 4, skippedInstructions: 1 });
+  expect((await traced(text)).summary).toMatchObject({ records: 3, skippedInstructions: 1 });
   expect((await traced(text, { instructions: true })).caches[0].reads).toBe(4);
 });
 

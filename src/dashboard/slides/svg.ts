@@ -4,7 +4,8 @@ import { backgroundOf, blankCells, FLAGS, foregroundOf, writeCells } from '../dr
 import type { Palette } from '../themes';
 
 const [CELL_WIDTH, CELL_HEIGHT, BASELINE, MARGIN] = [10, 20, 15, 10];
-const FONT = `font-family="'DejaVu Sans Mono', Menlo, Consolas, monospace" font-size="16"`;
+/** At this size a letter is one cell wide, for programs that place only the first of each run. */
+const FONT = `font-family="'DejaVu Sans Mono', Menlo, Consolas, monospace" font-size="16.6"`;
 const ON_PAPER = { background: 231, text: 16 };
 
 /** Shades and borders are drawn as shapes, since a font's leave gaps between rows. */

@@ -16,7 +16,9 @@ const read: RecordReader = (cursor, batch) => {
   else if (label === STORE) batch.add(WRITE, address, size, cursor.line);
   else if (label === LOAD || label === MODIFY) batch.add(READ, address, size, cursor.line);
   else throw new Malformed();
-  if (label === MODIFY) batch.add(WRITE, address, size, cursor.line);
+  if (label !== MODIFY) return;
+  batch.add(WRITE, address, size, cursor.line);
+  batch.secondHalves++;
 };
 
 /** What Valgrind's lackey tool prints, and the CS:APP cache lab uses. */
