@@ -86,25 +86,27 @@ export class Journal {
     }
   }
 
-  /** Takes over the latest journal that no running copy is writing, and returns its edits; null if there is none. */
-  claim(): Edit[] | null {
+  /** Takes over a journal that no running copy is writing; 1 is the latest. Its edits are null if there is none. */
+  claim(runsBack: number): { edits: Edit[] | null; older: number } {
     try {
-      const [latest] = existsSync(this.folder) ? idleJournals(this.folder) : [];
-      if (latest === undefined) return null;
-      const [head, ...edits] = readFileSync(latest, 'utf8').split('\n').flatMap(parsed) as [
+      const [chosen, ...older] = (existsSync(this.folder) ? idleJournals(this.folder) : []).slice(runsBack - 1);
+      if (chosen === undefined) return { edits: null, older: 0 };
+      const [head, ...edits] = readFileSync(chosen, 'utf8').split('\n').flatMap(parsed) as [
         { version?: number }?,
         ...Edit[],
       ];
       if (head?.version !== VERSION)
-        throw new Refusal(`${latest} is damaged, or from a newer memsim; move it away to resume the work before it.`);
-      renameSync(latest, this.path);
+        throw new Refusal(
+          `${chosen} is damaged, or from a newer memsim; --resume ${runsBack + 1} opens the run before.`,
+        );
+      renameSync(chosen, this.path);
       this.unwritten = [];
       this.state = 'open';
-      return edits;
+      return { edits, older: older.length };
     } catch (error) {
       if (error instanceof Refusal) throw error;
       // Another copy took it first.
-      if (errorCode(error) === 'ENOENT') return this.claim();
+      if (errorCode(error) === 'ENOENT') return this.claim(runsBack);
       throw new Refusal(`The work in ${this.folder} cannot be resumed: ${causeOf(error)}.`);
     }
   }

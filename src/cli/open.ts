@@ -8,20 +8,21 @@ import { WrongCall } from './machine-options';
 import { hasTerminal, print } from './output';
 import { type RunOptions, runCommand } from './run';
 
-type OpenOptions = LookOptions & RunOptions & { readonly resume?: boolean };
+type OpenOptions = LookOptions & RunOptions & { readonly resume?: true | string };
 
 const isHeadless = ({ json, events, quiet, echo, explain }: OpenOptions) =>
   !hasTerminal() || json || events || quiet || echo || explain;
 
 export async function openCommand(file: string | undefined, options: OpenOptions): Promise<void> {
   const headless = isHeadless(options) || file === STDIN;
-  if (options.resume && file !== undefined)
-    throw new WrongCall('--resume brings back earlier work, so it takes no file.');
+  const runsBack = options.resume === true ? 1 : Number(options.resume);
+  if (options.resume && (file !== undefined || !Number.isInteger(runsBack) || runsBack < 1))
+    throw new WrongCall('--resume takes no file, only how many runs to go back, as in --resume 2.');
   if (options.resume && headless)
     throw new WrongCall('--resume opens the dashboard, which needs a terminal for input and output.');
   if (headless) return runCommand(file ?? STDIN, options);
   const { openWorkbench } = await import('./workbench');
-  return openWorkbench(options.resume ? 'resume' : file === undefined ? 'empty' : { file }, options);
+  return openWorkbench(options.resume ? { runsBack } : file === undefined ? 'empty' : { file }, options);
 }
 
 export async function demoCommand(name: string | undefined, options: OpenOptions): Promise<void> {

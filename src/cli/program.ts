@@ -68,7 +68,7 @@ export function createProgram(): Command {
 
   withScriptOutput(withLook(program))
     .argument('[file]', 'a script or a trace to step through in the dashboard')
-    .option('--resume', 'bring back the work of the last run')
+    .option('--resume [n]', 'bring back the work of the last run, or of the nth last')
     .action(async (file, options) => (await import('./open')).openCommand(file, options));
 
   withScriptOutput(withLook(add('demo [name]', 'open a bundled lesson, or pick one'))).action(
@@ -98,7 +98,8 @@ export function createProgram(): Command {
     .addOption(new Option('--format <format>', 'what to print').choices(['text', 'ansi', 'svg']).default('text'))
     .option('--zoom <pane>', 'memory, free, l1, l2, l3, pages, log or off')
     .action(async (file, _, command) => (await import('./frame')).frameCommand(file, optionsOf(command)));
-  withLook(add('quiz <topic>', 'set exercises: fit, buddy, address, cache, amat, translate or paging'))
+  withLook(add('quiz [topic]', 'set exercises: fit, buddy, address, cache, amat, translate or paging'))
+    .usage('[options] <topic>')
     .option('--seed <number>', 'the same seed gives the same problems', '1')
     .option('--count <number>', 'how many problems', '3')
     .option('--answers', 'add worked solutions')

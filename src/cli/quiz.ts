@@ -2,6 +2,7 @@
 
 import { problemsOn, TOPIC_NAMES } from '../analysis/quiz/topics';
 import { asGraderJson, asMarkdown } from '../analysis/quiz/worksheet';
+import { listed } from '../explain/format';
 import { Arguments, choicesOf } from '../language/arguments';
 import { parseNumber } from '../language/values';
 import type { LookOptions } from './launch';
@@ -18,7 +19,8 @@ interface QuizOptions extends LookOptions {
 const MOST_PROBLEMS = 200;
 const SEEDS = 2 ** 32;
 
-export async function quizCommand(word: string, options: QuizOptions): Promise<void> {
+export async function quizCommand(word: string | undefined, options: QuizOptions): Promise<void> {
+  if (word === undefined) throw new WrongCall(`quiz needs a topic: ${listed(TOPIC_NAMES, 'or')}.`);
   const topic = new Arguments([word], 0, word).choice('topic', choicesOf(TOPIC_NAMES));
   const [seed, count] = [parseNumber(options.seed, 'seed'), parseNumber(options.count, 'count')];
   if (seed >= SEEDS) throw new WrongCall(`--seed takes 0 to ${SEEDS - 1}, not ${seed}.`);

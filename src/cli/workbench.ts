@@ -10,7 +10,11 @@ import { Journal } from './journal';
 import { createStore, type LookOptions, launch } from './launch';
 import { print } from './output';
 
-export type Start = { readonly file: string } | { readonly demo: string } | 'empty' | 'picker' | 'resume';
+export type Start =
+  { readonly file: string } | { readonly demo: string } | { readonly runsBack: number } | 'empty' | 'picker';
+
+/** How this copy was started, since `npm start` puts no memsim on the path. */
+const RESUME = `${process.env.npm_lifecycle_event === 'start' ? 'npm start --' : 'memsim'} --resume`;
 
 /** Returns what could not be done again, such as a trace whose file has gone. */
 async function replay(store: Store, edits: readonly Edit[]): Promise<string | null> {
@@ -26,13 +30,18 @@ async function replay(store: Store, edits: readonly Edit[]): Promise<string | nu
   return problem;
 }
 
+function resumed({ timeline: { script, position, length } }: Store): string {
+  return script ? `Resumed ${script.name} at step ${position}.` : `Resumed your work of ${counted(length, 'step')}.`;
+}
+
 export async function openWorkbench(start: Start, options: LookOptions): Promise<void> {
   // Other copies tell by this name that the journal is in use.
   process.title = 'memsim';
   const store = createStore(options);
   const { workspace, host, setup } = store;
   const journal = new Journal();
-  const edits = start === 'resume' ? journal.claim() : null;
+  const runsBack = typeof start === 'object' && 'runsBack' in start ? start.runsBack : 0;
+  const { edits, older } = runsBack > 0 ? journal.claim(runsBack) : { edits: null, older: 0 };
   const problem = edits && (await replay(store, edits));
   workspace.onEdit = (edit) => {
     const warning = journal.add(edit);
@@ -41,7 +50,7 @@ export async function openWorkbench(start: Start, options: LookOptions): Promise
   };
   if (!edits) {
     const script =
-      typeof start === 'string'
+      typeof start === 'string' || 'runsBack' in start
         ? null
         : await ('file' in start ? host.readScript(start.file) : host.readDemo(start.demo));
     workspace.apply({ edit: 'open', setup, script });
@@ -50,9 +59,11 @@ export async function openWorkbench(start: Start, options: LookOptions): Promise
   watchScript(store);
   if (start === 'picker') showPicker(store);
   if (problem) store.notify(`Resumed, but without a step that can no longer run. ${problem}`, 'bad');
-  else if (edits) store.notify(`Resumed your work of ${counted(store.timeline.length, 'step')}.`);
-  else if (start === 'resume') store.notify('There is no earlier work to resume.', 'warn');
+  else if (edits)
+    store.notify(`${resumed(store)}${older > 0 ? ` ${RESUME} ${runsBack + 1} opens the run before.` : ''}`);
+  else if (runsBack > 0)
+    store.notify(`There is no ${runsBack > 1 ? 'work so far back' : 'earlier work'} to resume.`, 'warn');
   await launch(store, () =>
-    print(journal.holdsWork && store.timeline.hasTypedSteps ? ['memsim --resume brings this work back.'] : []),
+    print(journal.holdsWork && store.timeline.hasTypedSteps ? [`${RESUME} brings this work back.`] : []),
   );
 }

@@ -29,7 +29,7 @@ export function screenOf(snapshot: Snapshot): Screen {
   const paragraphs = logText(snapshot);
   const tab = isTabbed(view.size) ? (scene.zoomed ?? scene.focus ?? scene.highlights.pane) : null;
   const layout = layoutOf(view.size, scene.machine, {
-    logRows: rowsOf(paragraphs, 0).length,
+    logRows: rowsOf(paragraphs, scene.zoomed === 'log' ? Infinity : 0).length,
     single: scene.zoomed ?? tab,
     zoomed: scene.zoomed !== null,
     covered: view.overlay !== null,

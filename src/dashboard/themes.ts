@@ -22,8 +22,8 @@ export const PALETTES = {
   dark: {
     background: 233,
     text: 253,
-    dim: 246,
-    border: 241,
+    dim: 248,
+    border: 243,
     accent: 81,
     good: 114,
     bad: 210,

@@ -5,7 +5,7 @@ import type { InvalidationCause, Lookup } from '../core/cache/events';
 import type { MachineConfig } from '../core/config';
 import type { EventOf } from '../core/events';
 import { physicalBits } from '../core/machine';
-import { hex } from '../core/numbers';
+import { endOf, hex } from '../core/numbers';
 import { address, binary, counted, listed } from './format';
 import type { Story } from './story';
 
@@ -37,7 +37,8 @@ export function missReason({ kind, forgotten }: EventOf<'cache-miss'>): string |
   if (kind === 'conflict') return 'Conflict: a fully associative cache of this size would have hit.';
   if (kind === 'capacity') return 'Capacity: even a fully associative cache of this size would have lost it.';
   if (kind === null) return null;
-  return `Compulsory: ${forgotten ? `it was dropped when ${invalidationCause(forgotten)}` : "this is the block's first touch"}.`;
+  if (!forgotten) return "Compulsory: this is the block's first touch.";
+  return `Its line was dropped when ${invalidationCause(forgotten)}, so it counts as a first touch.`;
 }
 
 /** The lookups on the access's own path, without those that write-backs and forwarded writes cause. */
@@ -84,13 +85,20 @@ export function lookupLine(story: Story): string {
 export const below = (config: MachineConfig, level: number) =>
   level + 1 < config.caches.length ? levelName(level + 1) : 'memory';
 
+/** The level below counts a write-back among its accesses, which would be a riddle if left unsaid. */
+function writeBackOutcome(story: Story, level: number): string {
+  const lookups = [...story.all('cache-hit'), ...story.all('cache-miss')];
+  const caused = lookups.filter((lookup) => lookup.level === level + 1 && lookup.purpose === 'write-back');
+  return caused.length === 1 ? ` (a ${caused[0].type === 'cache-hit' ? 'hit' : 'miss'})` : '';
+}
+
 /** Evictions and forwarded writes: what an access did besides finding its data. */
 export function sideEffects(story: Story): string[] {
   const { config } = story;
   const evictions = story.all('line-evicted');
   const forwards = story.all('write-forwarded');
   const told = evictions.slice(0, 2).map(({ level, tag, dirty, reason }) => {
-    const fate = dirty ? `, dirty, so written to ${below(config, level)}` : '';
+    const fate = dirty ? `, dirty, so written to ${below(config, level)}${writeBackOutcome(story, level)}` : '';
     return `${levelName(level)} evicts tag ${hex(tag)} (${reason})${fate}.`;
   });
   if (evictions.length > 2) told.push('More evictions follow.');
@@ -117,7 +125,12 @@ export function invalidations(story: Story): string[] {
   const dropped = story.all('line-invalidated');
   if (dropped.length === 0) return [];
   const cause = { free: 'Freeing it', move: 'Moving', 'page-out': 'Losing the frame', trace: 'The trace' };
-  return [`${cause[dropped[0].cause.reason]} dropped ${story.whole ? perLevel(dropped) : 'many cache lines'}.`];
+  const freed = story.config.paging ? undefined : story.first('freed')?.block;
+  const sticksOut = freed && dropped.some((line) => line.address < freed.address || endOf(line) > endOf(freed));
+  const lines = story.whole ? perLevel(dropped) : 'many cache lines';
+  return [
+    `${cause[dropped[0].cause.reason]} dropped ${lines}.${sticksOut ? " A line goes whole, with any neighbour's bytes." : ''}`,
+  ];
 }
 
 export function writeBacks(story: Story): string {

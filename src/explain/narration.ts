@@ -95,11 +95,11 @@ function accessSentences(story: Story, began: EventOf<'access-began'>): Sentence
   return [
     at(0)(`${start} → ${translation}`),
     ...victimLine(story).map(at(0)),
-    ...invalidations(story).map(at(4)),
+    ...invalidations(story).map(at(2)),
     at(1)(outcome),
-    ...why.map(at(4)),
-    ...sideEffects(story).map(at(2)),
-    ...(lookup ? [at(3)(split)] : []),
+    ...why.map(at(5)),
+    ...sideEffects(story).map(at(3)),
+    ...(lookup ? [at(4)(split)] : []),
   ];
 }
 

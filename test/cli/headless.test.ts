@@ -98,6 +98,8 @@ test.each([
   [['quiz', 'pagin'], /did you mean paging/],
   [['demo', 'none'], /no demo/],
   [['--resume'], /needs a terminal/],
+  [['--resume', 'a.mem'], /takes no file/],
+  [['quiz'], /needs a topic: fit, buddy/],
 ])('memsim %j ends with 2 and one clear line', (args, message) => {
   const cwd = folderWith({
     'a.mem': 'flush',

@@ -137,6 +137,19 @@ describe('--resume', () => {
     expect((await opened(['--resume'], { cwd })).screen).toContain('used 222 B');
   });
 
+  test('reaches work from before the last run', async () => {
+    const cwd = folderWith();
+    for (const size of [111, 222]) {
+      const terminal = await opened([], { cwd });
+      await terminal.press(`malloc ${size}\r`, `used ${size} B`);
+      await terminal.close();
+    }
+    const latest = await opened(['--resume'], { cwd });
+    expect(latest.screen).toMatch(/used 222 B.*--resume 2 opens the run before/s);
+    await latest.close();
+    expect((await opened(['--resume', '2'], { cwd })).screen).toContain('used 111 B');
+  });
+
   test('opens a journal of format 1', async () => {
     const cwd = folderWith();
     const script = {

@@ -45,7 +45,7 @@ test.each([
   ],
   ['flush', 'read 0x54', '0x054 = tag 00010 · set 1 · offset 0100'],
   ['set cache lru; read 0; read 32; read 0', 'read 64', 'L1 evicts tag 0x1 (used longest ago)'],
-  ['A = malloc 9; read A; free A', 'read A', 'it was dropped when block 1 was freed'],
+  ['A = malloc 9; read A; free A', 'read A', 'Its line was dropped when block 1 was freed'],
   ['A = malloc 9; free A', 'read A', 'use after free of block 1'],
   [
     'init vm frames=2; pages 1w 2',

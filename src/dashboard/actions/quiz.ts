@@ -79,7 +79,7 @@ export class QuizRun {
     }
     this.right += verdict ? 1 : 0;
     this.marks.push(
-      `${this.problem + 1}.${this.question + 1}  ${verdict ? 'right' : skips ? 'skipped' : 'wrong'}: ${current.answer}`,
+      `${this.problem + 1}.${this.question + 1}  ${verdict ? 'right:' : `${skips ? 'skipped' : 'wrong'}; the answer is`} ${current.answer}`,
     );
     this.played += current.steps;
     this.show(false, () => this.next());

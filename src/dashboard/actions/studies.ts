@@ -1,9 +1,18 @@
 import { runStudy, type Study, studyLines } from '../../analysis/study';
 import { fileWorkload, linesWorkload } from '../../analysis/workload';
+import { counted, grouped } from '../../explain/format';
 import type { ScriptLine } from '../../timeline/script';
+import type { Timeline } from '../../timeline/timeline';
 import { SMALLEST } from '../layout';
 import type { Store } from '../store';
 import { runJob } from './jobs';
+
+/** Typed in the middle of a lesson, a study could be taken for the whole lesson's, or for the panes' own run. */
+function scope({ position, length }: Timeline): string {
+  const steps =
+    position < length ? `the first ${grouped(position)} of ${counted(length, 'step')}` : counted(position, 'step');
+  return `This replays ${steps}, from the start each time.`;
+}
 
 /** Runs a comparison or a sweep over its file or the steps so far, and shows the result. */
 export function showStudy(store: Store, study: Study, line: ScriptLine, isStop: boolean): void {
@@ -25,7 +34,10 @@ export function showStudy(store: Store, study: Study, line: ScriptLine, isStop: 
         type: 'covered',
         overlay: {
           title: line.text,
-          lines: studyLines(result, Math.max(SMALLEST.width, store.view.size.width) - 4),
+          lines: [
+            ...(isStop || study.file !== null ? [] : [scope(store.timeline)]),
+            ...studyLines(result, Math.max(SMALLEST.width, store.view.size.width) - 4),
+          ],
           at: 0,
           isStop,
         },

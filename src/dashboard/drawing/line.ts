@@ -34,15 +34,22 @@ export const withRole = (spans: Line, role: Role): Line => spans.map(({ text }) 
 export function clip(spans: Line, width: number): Line {
   if (lineWidth(spans) <= width) return spans;
   if (width < 1) return [];
+  const losesOnlyBlanks =
+    textWidth(
+      spans
+        .map(({ text }) => text)
+        .join('')
+        .trimEnd(),
+    ) <= width;
   const kept: Span[] = [];
-  let room = width - 1;
+  let room = losesOnlyBlanks ? width : width - 1;
   for (const { text, role } of spans) {
     const start = startOf(text, room);
     kept.push({ text: start, role });
     room -= textWidth(start);
     if (start !== text) break;
   }
-  return [...kept, span('…', 'dim')];
+  return losesOnlyBlanks ? kept : [...kept, span('…', 'dim')];
 }
 
 /** Exactly this wide. */

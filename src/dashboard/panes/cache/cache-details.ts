@@ -82,7 +82,20 @@ export function lineList(scene: Scene, level: CacheLevel, { width, height }: Siz
       ],
     };
   });
-  const all = [headings(' ', 'set', 'way', 'tag'.padEnd(10), 'holds', 'age', 'idle', 'uses', 'of'), ...rows];
+  const all = [
+    headings(
+      ' ',
+      'set',
+      'way',
+      'tag'.padEnd(10),
+      machine.pager ? 'holds physical' : 'holds',
+      'age',
+      'idle',
+      'uses',
+      'of',
+    ),
+    ...rows,
+  ];
   const tries = ['lrrllrrrl', 'lrrllrrr', 'lrrll'].map((align) => columns(all, align));
   return { lines: tries.find((lines) => widest(lines) <= width) ?? tries[2], more: hidden(window) };
 }

@@ -83,7 +83,10 @@ function downwards(scene: Scene, level: CacheLevel, { width, height }: Size) {
   const isWide = rows.every((row) => row.reduce((sum, { text }) => sum + Math.max(6, text.length + 1), 3) <= width);
   const shown = isWide ? 3 : 2;
   const cells = rows.map((row) => row.slice(0, shown));
-  return { table: padded([' way', 'tag', 'holds'].slice(0, shown), cells, width), more: hidden(window) };
+  return {
+    table: padded([' way', 'tag', scene.machine.pager ? 'physical' : 'holds'].slice(0, shown), cells, width),
+    more: hidden(window),
+  };
 }
 
 export function setGrid(scene: Scene, level: CacheLevel, room: Size): { table: SetTableProps; more: string } {
@@ -98,12 +101,15 @@ export function setGrid(scene: Scene, level: CacheLevel, room: Size): { table: S
   const need = (heading: string, cells: Span[]) =>
     Math.max(heading.length, ...cells.map(({ text }) => text.length)) + 1;
   const waysOf = ({ first, count }: Window) => times(count, (index) => first + index);
-  const fits = (ways: Window) =>
-    waysOf(ways).reduce((sum, way) => sum + need(`way ${way}`, cellsOf(way)), need(' set', labels)) <= room.width;
+  const fits = (ways: Window, heading = (way: number) => `way ${way}`) =>
+    waysOf(ways).reduce((sum, way) => sum + need(heading(way), cellsOf(way)), need(' set', labels)) <= room.width;
   let ways = windowOn(target.column, level.ways, Math.floor(room.width / 6));
-  while (ways.count > 1 && !fits(ways)) ways = windowOn(target.column, level.ways, ways.count - 1);
+  // Bare numbers as headings are better than a way that comes and goes with the length of a mark.
+  const bare = (way: number) => (way === 0 ? 'way 0' : `${way}`);
+  const isBare = ways.count === level.ways && !fits(ways) && fits(ways, bare);
+  while (!isBare && ways.count > 1 && !fits(ways)) ways = windowOn(target.column, level.ways, ways.count - 1);
   const rows = labels.map((set, row) => [set, ...waysOf(ways).map((way) => cellsOf(way)[row])]);
-  const table = padded([' set', ...waysOf(ways).map((way) => `way ${way}`)], rows, room.width);
+  const table = padded([' set', ...waysOf(ways).map((way) => (isBare ? bare(way) : `way ${way}`))], rows, room.width);
   const more = [hidden(ways, '←', '→'), hidden(sets)].filter(Boolean).join(' ').replace(' more ', ' ');
   return { table, more };
 }

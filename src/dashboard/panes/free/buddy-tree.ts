@@ -43,7 +43,9 @@ export function buddyTree({ machine, highlights }: Scene, chosen: Range, { width
   const whole = subtree(heap, chosen, most, height);
   const { root, leaves } = whole.root.size === heap.size ? whole : subtree(heap, chosen, most, height - 1);
   const wanted = leaves.map((leaf) => Math.round(((leaf.address - root.address) * cells) / root.size));
-  const starts = spread(wanted, cells, Math.min(10, Math.floor(cells / leaves.length)));
+  // A small leaf is widened only as far as its address needs, to keep the rest near to scale.
+  const least = address(config, heap.size - 1).length + 3;
+  const starts = spread(wanted, cells, Math.min(least, Math.floor(cells / leaves.length)));
   const rows: Span[][] = [];
 
   /** Returns the column of the node's middle. */
@@ -59,7 +61,7 @@ export function buddyTree({ machine, highlights }: Scene, chosen: Range, { width
               leaves.findLastIndex((leaf) => leaf.address <= node.address),
             );
       const [leaf, count] = [leaves[at], starts[at + 1] - starts[at] - 1];
-      const drawn = isBlock(leaf) ? blockCells(leaf, count) : holeCells(address(config, leaf.address), count, false);
+      const drawn = isBlock(leaf) ? blockCells(leaf, count) : holeCells(address(config, leaf.address), count);
       const lit = ({ text, role }: Span): Span => ({ text, role: role.startsWith('label') ? 'cursor' : 'accent' });
       if (index >= 0)
         rows[depth].splice(starts[at], count, ...(leaf.address === chosen.address ? drawn.map(lit) : drawn));

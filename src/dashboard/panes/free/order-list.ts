@@ -9,14 +9,15 @@ import { cursorIn, linkTo, type Scene } from '../../scene';
 import { linksVirtual } from '../../selection';
 import { headings, lightOf, pointer } from '../pane';
 
-/** As many of one list's addresses as fit, then how many more it has. */
+/** As many of one list's addresses as fit, then how many it has in all. */
 function entries(scene: Scene, size: number, width: number): Span[] {
   const { machine, highlights } = scene;
   const { heap, config } = machine;
   const each = address(config, heap.size - 1).length + 1;
   const cursor = cursorIn(scene, 'free')?.row;
   const { count, addresses } = heap.holes.ofSize(size, Math.max(1, Math.floor(width / each)));
-  const room = count > addresses.length ? Math.max(1, Math.floor((width - `${count}`.length - 1) / each)) : count;
+  const total = width >= each + `${count}`.length + 4 ? ` of ${count}` : '…';
+  const room = count > addresses.length ? Math.max(1, Math.floor((width - total.length) / each)) : count;
   const shown = addresses.slice(0, room);
   const wanted = heap.holes.startingAt(cursor ?? highlights.hole ?? -1);
   if (wanted?.size === size && !shown.includes(wanted.address)) shown[shown.length - 1] = wanted.address;
@@ -26,7 +27,7 @@ function entries(scene: Scene, size: number, width: number): Span[] {
   });
   const happened = highlights.orders.get(size);
   if (count === 0) return [blank(1), happened ? span(happened, 'warn') : span('·', 'dim')];
-  if (count > shown.length) return [...spans, span(`+${count - shown.length}`, 'dim')];
+  if (count > shown.length) return [...spans, span(total, 'dim')];
   return happened && (count + 1) * each + 1 <= width ? [...spans, span(` ${happened}`, 'warn')] : spans;
 }
 

@@ -5,7 +5,7 @@ import { columns } from '../../drawing/arrange';
 import { blank, clip, type Line, span } from '../../drawing/line';
 import { startOf } from '../../drawing/text-width';
 import type { Scene } from '../../scene';
-import { commandOf, fitted, outcomeOf, type Paragraph } from './log-text';
+import { commandOf, fitted, outcomeOf, type Paragraph, rowsOf } from './log-text';
 
 interface LogProps {
   readonly scene: Scene;
@@ -29,9 +29,13 @@ export const LogStrip = memo(function LogStrip({ scene, slot, paragraphs }: LogP
   const { width, height } = slot.rect;
   const { step, phase } = scene.moment;
   const role = borderRole(slot);
-  const right = phase ? [span(` phase ${phase.index + 1} of ${phase.all.length} `, 'accent'), span('─', role)] : [];
-  const command = step ? [span('─', role), ...clip([span(` ${commandOf(step)}`, 'accent')], width - 32), blank(1)] : [];
   const said = fitted(paragraphs, height - 1);
+  const unsaid = step ? rowsOf(paragraphs, Infinity).length - said.length : 0;
+  const status = phase
+    ? span(` phase ${phase.index + 1} of ${phase.all.length} `, 'accent')
+    : unsaid > 0 && span(` zoom: ${unsaid} more `, 'dim');
+  const right = status ? [status, span('─', role)] : [];
+  const command = step ? [span('─', role), ...clip([span(` ${commandOf(step)}`, 'accent')], width - 32), blank(1)] : [];
   // On a projector, a lesson's caption has the log to itself.
   const hasRoom = !phase && (height > 8 || !scene.timeline.script);
   const rows = [...said, ...(hasRoom ? earlier(scene, height - said.length - 2) : [])];

@@ -27,13 +27,11 @@ export function blockCells(block: Block, cells: number): Span[] {
   return [...start, ...cellsOf('█'.repeat(cells - waste - start.length) + '▒'.repeat(waste), role)];
 }
 
-/** `parted` marks its start, since free neighbours stay apart under buddy. */
-export function holeCells(text: string, cells: number, parted: boolean): Span[] {
-  const label = text !== '' && text.length + 4 <= cells ? ` ${text} ` : '';
+export function holeCells(text: string, cells: number): Span[] {
+  const label = (text !== '' && [` ${text} `, text].find(({ length }) => length + 2 <= cells)) || '';
   const before = Math.floor((cells - label.length) / 2);
   const shade = (count: number) => times(count, () => span('░', 'border'));
-  const drawn = [...shade(before), ...cellsOf(label, 'dim'), ...shade(cells - before - label.length)];
-  return parted && cells > 1 ? drawn.with(0, span('│', 'dim')) : drawn;
+  return [...shade(before), ...cellsOf(label, 'dim'), ...shade(cells - before - label.length)];
 }
 
 function fullness(heap: Heap, { address, size }: Range): Span {
@@ -41,13 +39,27 @@ function fullness(heap: Heap, { address, size }: Range): Span {
   return free === size ? span('░', 'border') : span(level(1 - free / size), 'block0');
 }
 
-export function barCells(heap: Heap, { runs, crowded, breakAt }: Scale): Span[] {
-  const cells = runs.flatMap(({ part, cells: count }, index) => {
+/** Where a run of cells has its longest stretch within one row, so that a label there is not cut in two. */
+function longestInRow(first: number, count: number, width: number): { skipped: number; length: number } {
+  const head = Math.min(count, width - (first % width));
+  const next = Math.min(count - head, width);
+  return head >= next ? { skipped: 0, length: head } : { skipped: head, length: next };
+}
+
+export function barCells(heap: Heap, { runs, crowded, breakAt }: Scale, width: number): Span[] {
+  const cells = runs.flatMap(({ part, first, cells: count }, index) => {
     if (crowded) return [fullness(heap, part)];
     if (isBlock(part)) return blockCells(part, count);
     const scaledCells = breakAt !== null && index === runs.length - 1 ? Math.max(0, count - SQUEEZED_CELLS) : count;
-    const hole = holeCells(bytes(part.size), scaledCells, index > 0 && !isBlock(runs[index - 1].part));
-    return [...hole, ...holeCells('', count - scaledCells, false)];
+    const { skipped, length } = longestInRow(first, scaledCells, width);
+    const hole = [
+      ...holeCells('', skipped),
+      ...holeCells(bytes(part.size), length),
+      ...holeCells('', count - skipped - length),
+    ];
+    // Free neighbours stay apart under buddy.
+    const isParted = index > 0 && !isBlock(runs[index - 1].part) && count > 1;
+    return isParted ? hole.with(0, span('│', 'dim')) : hole;
   });
   const gap = breakAt === null ? -1 : breakAt + SQUEEZED_CELLS / 2;
   return cells.map((cell, index) => (index === gap && cell.text === '░' ? span('…', 'dim') : cell));

@@ -29,7 +29,9 @@ function map({ machine, highlights, selection }: Scene, width: number, rows: num
   const selected = selection?.virtual && selection.virtual.address < machine.heap.size ? selection.virtual : null;
   const [from, to] = selected ? [cellOf(scale, selected.address), cellOf(scale, endOf(selected) - 1)] : [-1, -1];
   const lit = ({ text, role }: Span): Span => ({ text, role: role.startsWith('label') ? 'cursor' : 'accent' });
-  const cells = barCells(machine.heap, scale).map((cell, index) => (index >= from && index <= to ? lit(cell) : cell));
+  const cells = barCells(machine.heap, scale, width).map((cell, index) =>
+    index >= from && index <= to ? lit(cell) : cell,
+  );
   return times(rows, (row) => [
     cells.slice(row * width, (row + 1) * width),
     ruler(machine, scale, { first: row * width, width, filler: row === rows - 1 ? filler : blank(1), marked }),
