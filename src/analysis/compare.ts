@@ -9,7 +9,7 @@ import { Refusal } from '../core/refusal';
 import { type Figures, figures } from '../core/report';
 import type { Comparison } from '../language/command';
 import type { Watcher } from '../traces/run';
-import { type Outcome, replayAll, type Variant } from './replay';
+import { type Outcome, type Remarks, replayAll, type Variant } from './replay';
 import type { Workload } from './workload';
 
 /** A figure by which variants are compared. The lowest is always the best. */
@@ -99,20 +99,19 @@ interface ComparedVariant {
   readonly name: string;
   readonly problem: string | null;
   readonly skipped: number;
-  readonly refused: number;
+  readonly refused: Outcome['refused'];
   /** By column; empty for a variant that is not legal. */
   readonly values: readonly number[];
   readonly figures: Figures;
   readonly heap: Heap;
 }
 
-export interface ComparisonResult {
+export interface ComparisonResult extends Remarks {
   readonly subject: Comparison['subject'];
   readonly columns: readonly Column[];
   readonly variants: readonly ComparedVariant[];
   /** By column, the lowest value. */
   readonly best: readonly number[];
-  readonly refused: Outcome['refused'];
 }
 
 export async function compare(
@@ -122,14 +121,14 @@ export async function compare(
 ): Promise<ComparisonResult> {
   let columns: Column[] = [];
   const options = { studiesPaging: subject === 'paging', watcher };
-  const { rows, refused } = await replayAll(workload, SUBJECTS[subject].variants, options, (outcome) => {
+  const { rows, ...remarks } = await replayAll(workload, SUBJECTS[subject].variants, options, (outcome) => {
     const { name, problem, skipped, machine } = outcome;
     const all = figures(machine);
     columns = SUBJECTS[subject].columns(machine);
     const values = problem === null ? columns.map((column) => column.of(all)) : [];
-    return { name, problem, skipped, refused: outcome.refused.length, values, figures: all, heap: machine.heap };
+    return { name, problem, skipped, refused: outcome.refused, values, figures: all, heap: machine.heap };
   });
   const legal = rows.filter(({ problem }) => problem === null);
   const best = columns.map((_, column) => Math.min(...legal.map(({ values }) => values[column])));
-  return { subject, columns, variants: rows, best, refused };
+  return { subject, columns, variants: rows, best, ...remarks };
 }

@@ -10,14 +10,16 @@ function bar(heap: Heap, extent: number, width: number): string {
   const cells = Math.min(width, extent);
   return Array.from({ length: cells }, (_, cell) => {
     const [start, end] = [cell, cell + 1].map((edge) => Math.floor((edge * extent) / cells));
-    const free = heap.holes.freeBytesBelow(end) - heap.holes.freeBytesBelow(start);
-    return free === 0 ? '▇' : free === end - start ? '·' : '▃';
+    if (start >= heap.size) return '';
+    const stop = Math.min(end, heap.size);
+    const free = heap.holes.freeBytesBelow(stop) - heap.holes.freeBytesBelow(start);
+    return free === 0 ? '▇' : free === stop - start ? '·' : '▃';
   }).join('');
 }
 
 function bars({ variants }: ComparisonResult, width: number): string[] {
   const legal = variants.filter(({ problem }) => problem === null);
-  const size = Math.min(...legal.map(({ heap }) => heap.size));
+  const size = Math.max(...legal.map(({ heap }) => heap.size));
   const reached = Math.max(1, ...legal.map(({ heap }) => heap.counts.highestAddress));
   const extent = reached * 4 < size ? reached : size;
   const scale = extent === size ? `all ${bytes(size)}` : `the first ${bytes(extent)}`;
@@ -37,8 +39,11 @@ export function comparisonLines(result: ComparisonResult, width: number): string
   ]);
   const notes = variants.flatMap(({ name, problem, refused }) => {
     if (problem) return [`${name}: ${problem}`];
-    const extra = refused - result.refused.length;
-    return extra > 0 ? [`${name} refused ${counted(extra, 'line')} that the script as written runs.`] : [];
+    const [first] = refused;
+    const others = refused.length > 1 ? ` (and ${counted(refused.length - 1, 'more line')})` : '';
+    return first
+      ? [`${name} refused ${first.line > 0 ? `line ${first.line}` : 'a line'}${others}: ${first.message}`]
+      : [];
   });
   const skips = variants.filter(({ skipped }) => skipped > 0).map(({ name, skipped }) => `${name} ${grouped(skipped)}`);
   const table = (title: (column: Column) => string) =>

@@ -6,10 +6,11 @@ import type { SweepResult } from './sweep';
 type Row = Record<string, string | number | null>;
 
 function comparisonRows({ columns, variants }: ComparisonResult): Row[] {
-  return variants.map(({ name, problem, skipped, values }) => ({
+  return variants.map(({ name, problem, skipped, refused, values }) => ({
     name,
     ...Object.fromEntries(columns.map(({ key }, column) => [key, values[column] ?? null])),
     skipped,
+    refused: refused.length,
     error: problem,
   }));
 }

@@ -6,14 +6,16 @@ import { LIMITS } from '../core/limits';
 import { Machine, type Pin } from '../core/machine';
 import { WholeRun } from '../core/paging/future';
 import { Refusal } from '../core/refusal';
+import { BadLine, Unreadable } from '../input/source';
 import { openText } from '../input/text';
+import type { TraceRun } from '../language/command';
 import { settle } from '../language/dialogue';
 import { runWhole } from '../timeline/setup';
 import { runTrace, type Watcher } from '../traces/run';
 import { type Follower, Requests } from './requests';
 import type { WorkItem, Workload } from './workload';
 
-export interface Variant extends Omit<Pin, 'problem'> {
+export interface Variant extends Pick<Pin, 'apply' | 'fallback'> {
   readonly name: string;
 }
 
@@ -25,6 +27,8 @@ export interface Outcome {
   /** Lines that name a block whose `malloc` failed in this variant. */
   readonly skipped: number;
   readonly refused: ReadonlyArray<{ readonly line: number; readonly message: string }>;
+  /** How an ambiguous trace was read. */
+  readonly note: string | undefined;
 }
 
 export interface ReplayOptions {
@@ -36,12 +40,30 @@ export interface ReplayOptions {
 const TRACE_PAGING = { pageSize: 4096, pages: LIMITS.addressSpace / 4096, frames: 64 };
 const ITEMS_BETWEEN_LOOKS = 4096;
 
-async function replay(name: string, machine: Machine, workload: Workload, follower: Follower, options: ReplayOptions) {
+/** A script's `trace` line that fails. It has half run by then, so the replay starts again without it. */
+class BrokenTrace extends Error {
+  constructor(
+    readonly item: number,
+    readonly refusal: Refusal,
+  ) {
+    super(refusal.message);
+  }
+}
+
+interface Plan extends ReplayOptions {
+  readonly workload: Workload;
+  /** By their place in the workload. */
+  readonly brokenTraces: Map<number, Refusal>;
+}
+
+async function replay(name: string, machine: Machine, follower: Follower, plan: Plan): Promise<Outcome> {
+  const { workload, watcher } = plan;
+  let note: string | undefined;
   const refused: Array<{ line: number; message: string }> = [];
   let skipped = 0;
   let count = 0;
 
-  function run({ action, line = 0 }: WorkItem): void {
+  function run(action: WorkItem['action'], line = 0): void {
     const { directory } = machine;
     const id = directory.nextId;
     try {
@@ -56,48 +78,69 @@ async function replay(name: string, machine: Machine, workload: Workload, follow
     count++;
   }
 
+  async function trace({ file, options }: TraceRun, folder: string | undefined): Promise<void> {
+    if (plan.studiesPaging && !machine.pager) initPaging(machine, TRACE_PAGING);
+    try {
+      const summary = await runTrace(machine, await openText(workload.openFile(file, folder)), options, watcher);
+      note ??= summary.note;
+    } catch (error) {
+      const isOfFile = error instanceof BadLine || error instanceof Unreadable;
+      throw isOfFile && !workload.isTrace ? new BrokenTrace(count, error) : error;
+    }
+    count++;
+  }
+
   reset(machine);
-  for (const text of workload.setup) run(settle(text));
+  for (const text of workload.setup) run(settle(text).action);
   for await (const items of workload.items()) {
     for (const item of items) {
-      const { action, folder } = item;
-      if (action instanceof Refusal || action.kind !== 'trace') {
-        run(item);
-        if (count % ITEMS_BETWEEN_LOOKS > 0) continue;
-        await options.watcher?.({ records: count, bytesRead: 0, size: null, machine });
-      } else {
-        if (options.studiesPaging && !machine.pager) initPaging(machine, TRACE_PAGING);
-        await runTrace(
-          machine,
-          await openText(workload.openFile(action.file, folder)),
-          action.options,
-          options.watcher,
-        );
-      }
+      const action = plan.brokenTraces.get(count) ?? item.action;
+      if (action instanceof Refusal || action.kind !== 'trace') run(action, item.line);
+      else await trace(action, item.folder);
+      if (count % ITEMS_BETWEEN_LOOKS === 0) await watcher?.({ records: count, bytesRead: 0, size: null, machine });
     }
   }
-  return { name, machine, problem: machine.pin?.problem ?? null, skipped, refused };
+  return { name, machine, problem: machine.pin?.problem ?? null, skipped, refused, note };
 }
 
-/** The outcome as written, unless nothing needs it, and the outcome of each variant in turn. */
+/** What every study reports besides its rows. */
+export type Remarks = Pick<Outcome, 'refused' | 'note'>;
+
+async function replayOnce<Row>(plan: Plan, variants: readonly Variant[], summarise: (outcome: Outcome) => Row) {
+  const requests = new Requests();
+  const wholeRun = plan.studiesPaging ? new WholeRun() : null;
+  let refused: Outcome['refused'] = [];
+  if (!plan.workload.isTrace || wholeRun) {
+    const machine = Object.assign(new Machine(), { wholeRun });
+    ({ refused } = await replay('as written', machine, requests.observer(machine), plan));
+  }
+  const rows: Row[] = [];
+  let note: string | undefined;
+  for (const variant of variants) {
+    wholeRun?.rewind();
+    const machine = Object.assign(new Machine(), { wholeRun, pin: { ...variant, problem: null } });
+    const outcome = await replay(variant.name, machine, requests.follower(), plan);
+    const known = new Set(refused.map(({ line }) => line));
+    rows.push(summarise({ ...outcome, refused: outcome.refused.filter(({ line }) => !known.has(line)) }));
+    note = outcome.note;
+  }
+  return { rows, refused, note };
+}
+
+/** Each variant's outcome in turn. Its `refused` are only the lines that the script as written runs. */
 export async function replayAll<Row>(
   workload: Workload,
   variants: readonly Variant[],
   options: ReplayOptions,
   summarise: (outcome: Outcome) => Row,
-): Promise<{ rows: Row[]; refused: Outcome['refused'] }> {
-  const requests = new Requests();
-  const wholeRun = options.studiesPaging ? new WholeRun() : null;
-  let refused: Outcome['refused'] = [];
-  if (!workload.isTrace || wholeRun) {
-    const machine = Object.assign(new Machine(), { wholeRun });
-    ({ refused } = await replay('as written', machine, workload, requests.observer(machine), options));
+): Promise<{ rows: Row[] } & Remarks> {
+  const plan = { ...options, workload, brokenTraces: new Map<number, Refusal>() };
+  while (true) {
+    try {
+      return await replayOnce(plan, variants, summarise);
+    } catch (error) {
+      if (!(error instanceof BrokenTrace)) throw error;
+      plan.brokenTraces.set(error.item, error.refusal);
+    }
   }
-  const rows: Row[] = [];
-  for (const variant of variants) {
-    wholeRun?.rewind();
-    const machine = Object.assign(new Machine(), { wholeRun, pin: { ...variant, problem: null } });
-    rows.push(summarise(await replay(variant.name, machine, workload, requests.follower(), options)));
-  }
-  return { rows, refused };
 }

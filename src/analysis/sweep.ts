@@ -5,7 +5,7 @@ import { share } from '../core/numbers';
 import { Refusal } from '../core/refusal';
 import type { Sweep } from '../language/command';
 import type { Watcher } from '../traces/run';
-import { type Outcome, replayAll } from './replay';
+import { type Outcome, type Remarks, replayAll } from './replay';
 import type { Workload } from './workload';
 
 const CACHE_FIELDS = { size: 'size', ways: 'ways', block: 'blockSize' } as const;
@@ -20,7 +20,7 @@ export interface SweepPoint {
   readonly cycles: number;
 }
 
-export interface SweepResult {
+export interface SweepResult extends Remarks {
   readonly parameter: Sweep['parameter'];
   /** Null when frames are swept. */
   readonly level: string | null;
@@ -28,7 +28,6 @@ export interface SweepResult {
   readonly points: readonly SweepPoint[];
   /** The numbers of frames that fault more than one frame fewer does. */
   readonly anomalies: readonly number[];
-  readonly refused: Outcome['refused'];
 }
 
 function varied({ parameter, level }: Sweep, value: number, config: MachineConfig): MachineConfig {
@@ -58,7 +57,7 @@ export async function sweep(request: Sweep, workload: Workload, watcher?: Watche
     apply: (config: MachineConfig) => varied(request, value, config),
   }));
   let policy = '';
-  const { rows, refused } = await replayAll(workload, variants, { studiesPaging: ofFrames, watcher }, (outcome) => {
+  const { rows, ...remarks } = await replayAll(workload, variants, { studiesPaging: ofFrames, watcher }, (outcome) => {
     const { accesses, misses, ...rest } = measured(request, outcome);
     policy = rest.policy;
     const { name, problem, machine } = outcome;
@@ -66,5 +65,5 @@ export async function sweep(request: Sweep, workload: Workload, watcher?: Watche
   });
   const rises = rows.filter((point, index) => index > 0 && !point.problem && point.misses > rows[index - 1].misses);
   const anomalies = ofFrames ? rises.map(({ value }) => value) : [];
-  return { parameter, level: ofFrames ? null : levelName(level), policy, points: rows, anomalies, refused };
+  return { parameter, level: ofFrames ? null : levelName(level), policy, points: rows, anomalies, ...remarks };
 }

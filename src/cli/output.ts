@@ -56,12 +56,6 @@ export function print(lines: Iterable<string>): void {
   for (const line of lines) printRaw(`${plainText(line)}\n`);
 }
 
-export function printJson(value: unknown, indent = 2): void {
-  const escaped = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  // JSON.stringify leaves C1 controls and direction marks as they are, and terminals obey them.
-  printRaw(`${JSON.stringify(value, null, indent).replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g, escaped)}\n`);
-}
-
 export function printError(line: string): void {
   flushOutput();
   writeAll(STDERR, `${plainText(line)}\n`);

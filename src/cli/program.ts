@@ -50,6 +50,7 @@ export function createProgram(): Command {
   const program = new Command('memsim')
     .description(description)
     .version(version)
+    .helpCommand(true)
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({
@@ -88,7 +89,7 @@ export function createProgram(): Command {
     .usage('[options] <parameter> <range> [level] <file>')
     .option('--level <level>', 'the cache level to vary: l1, l2 or l3')
     .action(async (parameter, range, rest: string[], { level = '' }, command) => {
-      const study = ['sweep', parameter, range, ...rest.slice(0, -1), level.replace(/^\d$/, 'l$&')].join(' ').trim();
+      const study = ['sweep', parameter, range, ...rest.slice(0, -1), level].join(' ').trim();
       await (await import('./study')).studyCommand(study, rest[rest.length - 1], optionsOf(command));
     });
   withLook(add('frame <file|demo>', 'print the dashboard at one step'))

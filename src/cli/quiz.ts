@@ -5,9 +5,10 @@ import { asGraderJson, asMarkdown } from '../analysis/quiz/worksheet';
 import { listed } from '../explain/format';
 import { Arguments, choicesOf } from '../language/arguments';
 import { parseNumber } from '../language/values';
+import { printJson } from './json';
 import type { LookOptions } from './launch';
 import { WrongCall } from './machine-options';
-import { hasTerminal, print, printJson } from './output';
+import { hasTerminal, print } from './output';
 
 interface QuizOptions extends LookOptions {
   readonly seed: string;

@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import type { Study } from '../analysis/study';
 import type { Machine } from '../core/machine';
 import { Refusal } from '../core/refusal';
-import { report } from '../core/report';
+import { streamedReport } from '../core/report';
 import { narration, result } from '../explain/narration';
 import { traceResult } from '../explain/stats';
 import { Story } from '../explain/story';
@@ -17,8 +17,9 @@ import type { Setup } from '../timeline/setup';
 import { isTrace } from '../traces/formats';
 import { runTrace } from '../traces/run';
 import { fullPath, openArgument, openFile, STDIN } from './files';
+import { printJson, printJsonLine } from './json';
 import { configure, type MachineOptions, WrongCall } from './machine-options';
-import { EXIT, flushOutput, print, printError, printJson } from './output';
+import { EXIT, flushOutput, print, printError } from './output';
 import { withProgress } from './progress';
 import { rereadable } from './rereadable';
 
@@ -114,7 +115,7 @@ class Run {
   }
 
   private printEvents(machine: Machine): () => void {
-    return machine.events.subscribe((event) => printJson({ line: this.line, ...event }, 0));
+    return machine.events.subscribe((event) => printJsonLine({ line: this.line, ...event }));
   }
 
   /** Runs on a copy, so that a bad record leaves the machine as it was. */
@@ -140,6 +141,7 @@ class Run {
         ? scriptWorkload(setup, source, open, line)
         : await fileWorkload(setup, open(study.file), open);
     const outcome = await withProgress((watcher) => runStudy(study, workload, watcher));
+    if (outcome.note) printError(`${source.name}:${line}: note: ${outcome.note}`);
     if (this.printsText) print(studyLines(outcome));
   }
 
@@ -169,5 +171,5 @@ export async function runCommand(file: string | undefined, options: RunOptions):
   }
   const run = new Run(source, openBeside(file ?? STDIN), options);
   await run.runScript(text);
-  if (options.json) printJson({ ...report(run.machine), errors: run.errors });
+  if (options.json) printJson({ ...streamedReport(run.machine), errors: run.errors });
 }

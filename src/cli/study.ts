@@ -6,8 +6,9 @@ import { holdsTrace, scriptWorkload, traceWorkload } from '../analysis/workload'
 import { Refusal } from '../core/refusal';
 import { settle } from '../language/dialogue';
 import { openArgument } from './files';
+import { printJson } from './json';
 import { configure, WrongCall } from './machine-options';
-import { EXIT, print, printError, printJson } from './output';
+import { EXIT, print, printError } from './output';
 import { withProgress } from './progress';
 import { rereadable } from './rereadable';
 import { openBeside } from './run';
@@ -23,11 +24,17 @@ const PIPE_KEPT = 2 ** 30;
 export async function studyCommand(command: string, file: string, options: StudyOptions): Promise<void> {
   const { action } = settle(command);
   if (action instanceof Refusal) throw new WrongCall(action.message);
+  if ('file' in action && action.file !== null) {
+    throw new WrongCall(
+      `sweep takes a level (l1, l2 or l3) and one file after the range, so "${action.file}" is too much.`,
+    );
+  }
   const source = rereadable({ ...openArgument(file), interactive: false }, PIPE_KEPT);
   const isTrace = options.format !== undefined || (await holdsTrace(source));
   const { setup } = configure(options, isTrace ? 'desktop' : undefined);
   const workload = isTrace ? traceWorkload(setup, source, options) : scriptWorkload(setup, source, openBeside(file));
   const result = await withProgress((watcher) => runStudy(action as Study, workload, watcher));
+  if (result.note) printError(`${source.name}: note: ${result.note}`);
   for (const { line, message } of result.refused) printError(`${source.name}:${line}: ${message}`);
   if (result.refused.length > 0) process.exitCode = EXIT.refused;
   if (options.json) printJson(asJson(result));

@@ -1,13 +1,14 @@
 // `memsim trace`: streams a trace and prints the report.
 
-import { figures, report } from '../core/report';
+import { figures, streamedReport } from '../core/report';
 import { traceResult, traceStats } from '../explain/stats';
 import { BadLine } from '../input/source';
 import { openText } from '../input/text';
 import { runTrace, type TraceOptions } from '../traces/run';
 import { openArgument } from './files';
+import { printJson } from './json';
 import { configure, type MachineOptions } from './machine-options';
-import { print, printError, printJson } from './output';
+import { print, printError } from './output';
 import { withProgress } from './progress';
 
 export interface TraceCommandOptions extends MachineOptions, TraceOptions {
@@ -23,11 +24,11 @@ export async function traceCommand(file: string, options: TraceCommandOptions): 
     if (note) printError(`${text.source.name}: note: ${note}`);
     if (summary.records === 0) printError(`${text.source.name}: warning: The trace has no record to run.`);
     for (const warning of machine.events.takeWarnings()) printError(`${text.source.name}: warning: ${warning}`);
-    if (options.json) printJson({ ...report(machine), trace, errors: [] });
+    if (options.json) printJson({ ...streamedReport(machine), trace, errors: [] });
     else print([traceResult(summary), '', ...traceStats(figures(machine), summary)]);
   } catch (error) {
     if (error instanceof BadLine && options.json) {
-      printJson({ ...report(machine), errors: [{ line: error.line, message: error.reason }] });
+      printJson({ ...streamedReport(machine), errors: [{ line: error.line, message: error.reason }] });
     }
     throw error;
   }

@@ -41,6 +41,9 @@ export function liveBlock(machine: Machine, ref: BlockRef, command: 'free' | 're
     if (!findBlock(machine, id, heap)) continue;
     throw new Refusal(`Block ${id} belongs to process ${process}; switch to it with process ${process}.`);
   }
+  if (machine.directory.orphans.has(id)) {
+    throw new Refusal(`Block ${id} went with its process, which init vm ended; dump lists the live blocks.`);
+  }
   const fault = command === 'free' ? 'this would be a double free' : 'it cannot be resized';
   throw new Refusal(`Block ${id} is already freed, so ${fault}; dump lists the live blocks.`);
 }

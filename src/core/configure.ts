@@ -14,14 +14,18 @@ import { Refusal } from './refusal';
 
 export type CacheRequest = CacheShape & Partial<CacheConfig>;
 
+/** The configuration as the commands so far asked for it, so that a pinned value never passes for the script's own. */
+const asked = ({ pin, config }: Machine) => pin?.asked ?? config;
+
 /** The configuration to take on, once a comparison's pin has had its say. */
 function settle(machine: Machine, wanted: MachineConfig, rebuilds: boolean): MachineConfig {
   const { pin } = machine;
-  if (!pin || (pin.problem !== null && !rebuilds)) return checked(wanted);
+  if (!pin) return checked(wanted);
   const pinned = pin.apply(wanted);
-  const problem = problemWith(pinned);
+  const problem = (rebuilds ? null : pin.problem) ?? problemWith(pinned);
   const config = problem === null ? pinned : checked(pin.fallback?.(wanted) ?? wanted);
   pin.problem = problem;
+  pin.asked = problemWith(wanted) === null ? wanted : config;
   return problem === null || rebuilds ? config : machine.config;
 }
 
@@ -44,12 +48,14 @@ function rebuild(machine: Machine, wanted: MachineConfig, change: ConfigChange):
 function adjust(machine: Machine, wanted: MachineConfig, change: ConfigChange): void {
   const config = settle(machine, wanted, false);
   const [before, after] = [machine.config.heap, config.heap];
-  const live = [...machine.heaps.values()].reduce((sum, heap) => sum + heap.blockCount, 0);
+  const busy = [machine.process, ...machine.heaps.keys()].find((process) => machine.heaps.get(process)?.blockCount);
   const regrouped = ALLOCATORS[before.allocator].family !== ALLOCATORS[after.allocator].family;
-  if (live > 0 && (regrouped || before.minBlock !== after.minBlock)) {
+  if (busy !== undefined && (regrouped || before.minBlock !== after.minBlock)) {
     const what = regrouped ? 'Switching to or from buddy' : 'Changing min-block';
+    const live = machine.heaps.get(busy)?.blockCount;
+    const where = busy === machine.process ? '' : ` in process ${busy}`;
     const blocks = live === 1 ? '1 block is' : `${live} blocks are`;
-    throw new Refusal(`${what} needs an empty heap, and ${blocks} live; free or reset first.`);
+    throw new Refusal(`${what} needs an empty heap, and ${blocks} live${where}; free or reset first.`);
   }
   machine.config = config;
   for (const heap of machine.heaps.values()) heap.config = config.heap;
@@ -64,11 +70,11 @@ export function startOver(machine: Machine, config: MachineConfig): void {
 }
 
 export function reset(machine: Machine): void {
-  rebuild(machine, machine.config, 'reset');
+  rebuild(machine, asked(machine), 'reset');
 }
 
 export function initMemory(machine: Machine, size: number, allocator?: AllocatorName): void {
-  const { config } = machine;
+  const config = asked(machine);
   const fallsBack = !allocator && config.heap.allocator === 'buddy' && !isPowerOfTwo(size);
   const heap = { ...config.heap, size, allocator: allocator ?? (fallsBack ? 'first_fit' : config.heap.allocator) };
   rebuild(machine, { ...config, heap }, 'memory');
@@ -76,40 +82,40 @@ export function initMemory(machine: Machine, size: number, allocator?: Allocator
 }
 
 export function setAllocator(machine: Machine, allocator: AllocatorName): void {
-  adjust(machine, { ...machine.config, heap: { ...machine.config.heap, allocator } }, 'allocator');
+  adjust(machine, { ...asked(machine), heap: { ...asked(machine).heap, allocator } }, 'allocator');
 }
 
 export function setMinBlock(machine: Machine, minBlock: number): void {
-  adjust(machine, { ...machine.config, heap: { ...machine.config.heap, minBlock } }, 'setting min-block');
+  adjust(machine, { ...asked(machine), heap: { ...asked(machine).heap, minBlock } }, 'setting min-block');
 }
 
 export function setSetting(machine: Machine, name: string, setting: Partial<Settings>): void {
-  adjust(machine, { ...machine.config, ...setting }, `setting ${name}`);
+  adjust(machine, { ...asked(machine), ...setting }, `setting ${name}`);
 }
 
 function requested(machine: Machine, level: number, request: CacheRequest): CacheConfig {
-  return cacheConfig(level, { policy: machine.config.caches[level]?.policy ?? 'fifo', ...request });
+  return cacheConfig(level, { policy: asked(machine).caches[level]?.policy ?? 'fifo', ...request });
 }
 
 /** Sets one level or, given null, removes it and those below. */
 export function initCache(machine: Machine, level: number, request: CacheRequest | null): void {
-  const caches = machine.config.caches.slice(0, request ? undefined : level);
+  const caches = asked(machine).caches.slice(0, request ? undefined : level);
   if (request && level > caches.length) {
     const missing = levelName(caches.length);
     throw new Refusal(`${levelName(level)} needs an ${missing} above it; first init cache ${missing} SIZE BLOCK WAYS.`);
   }
   if (request) caches[level] = requested(machine, level, request);
-  rebuild(machine, { ...machine.config, caches }, 'caches');
+  rebuild(machine, { ...asked(machine), caches }, 'caches');
 }
 
 export function replaceCaches(machine: Machine, requests: readonly CacheRequest[]): void {
   const caches = requests.map((request, level) => requested(machine, level, request));
-  rebuild(machine, { ...machine.config, caches }, 'caches');
+  rebuild(machine, { ...asked(machine), caches }, 'caches');
 }
 
 /** Sets the policy of one level or, given null, of all. */
 export function setCachePolicy(machine: Machine, level: number | null, policy: CachePolicy): void {
-  const { config } = machine;
+  const config = asked(machine);
   if ((level ?? 0) >= config.caches.length) {
     const name = levelName(level ?? 0);
     throw new Refusal(`This machine has no ${name}; make one with init cache ${name} SIZE BLOCK WAYS.`);
@@ -122,12 +128,12 @@ export function setCachePolicy(machine: Machine, level: number | null, policy: C
 export function initPaging(machine: Machine, request: Partial<PagingConfig> | null): void {
   const pages = Math.max(1, request?.pages ?? PAGING_DEFAULTS.pages);
   const pageSize = ceilPowerOfTwo(Math.ceil(machine.heap.size / pages));
-  rebuild(machine, { ...machine.config, paging: request && { ...PAGING_DEFAULTS, pageSize, ...request } }, 'paging');
+  rebuild(machine, { ...asked(machine), paging: request && { ...PAGING_DEFAULTS, pageSize, ...request } }, 'paging');
 }
 
 export function setPagingPolicy(machine: Machine, policy: PagingPolicy): void {
   const paging = { ...requirePaging(machine, 'A paging policy').config, policy };
-  adjust(machine, { ...machine.config, paging }, 'paging-policy');
+  adjust(machine, { ...asked(machine), paging }, 'paging-policy');
 }
 
 export function switchProcess(machine: Machine, process: number): void {

@@ -8,6 +8,8 @@ export const FAILED = 0;
 /** The ids given out so far with each one's last address, and the names bound to them. */
 export class Directory {
   nextId = 1;
+  /** The blocks that were live when their process ended. Never changed in place, so copies share it. */
+  orphans: ReadonlySet<number> = new Set();
   private names = sortedByText<number>();
   /** Addresses by id, in chunks that copies share until one of them writes. */
   private chunks: Float64Array[] = [];
@@ -26,6 +28,10 @@ export class Directory {
     this.chunks[index][id % CHUNK] = address;
   }
 
+  orphan(blocks: ReadonlyArray<{ readonly id: number }>): void {
+    this.orphans = new Set([...this.orphans, ...blocks.map(({ id }) => id)]);
+  }
+
   idOf(name: string): number | undefined {
     return this.names.get(name.toLowerCase());
   }
@@ -37,6 +43,7 @@ export class Directory {
   clone(): Directory {
     const copy = new Directory();
     copy.nextId = this.nextId;
+    copy.orphans = this.orphans;
     copy.names = this.names.clone();
     copy.chunks = this.chunks.slice();
     this.owned = [];

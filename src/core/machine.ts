@@ -16,6 +16,8 @@ export interface Pin {
   fallback?(config: MachineConfig): MachineConfig;
   /** Why the varied value is illegal at present. A later `init` may mend that. */
   problem: string | null;
+  /** The configuration without the pin. */
+  asked?: MachineConfig;
 }
 
 /**
@@ -70,6 +72,7 @@ export class Machine implements PagerHost {
 
   /** Also ends every process but the first, and clears the caches, which held the old addresses. */
   clearPaging(): void {
+    for (const [process, heap] of this.heaps) if (process !== 1) this.directory.orphan(heap.blocks.valuesArray());
     this.heap = this.heaps.get(1) as Heap;
     this.heaps = new Map([[1, this.heap]]);
     this.pager = this.config.paging && new Pager(this.config.paging, this);

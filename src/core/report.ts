@@ -93,6 +93,7 @@ export function figures(machine: Machine) {
     accesses,
     cycles,
     averageCycles: share(cycles, accesses),
+    accessesWithoutCaches: machine.uncachedAccesses,
     cyclesWithoutCaches,
     averageCyclesWithoutCaches: share(cyclesWithoutCaches, machine.uncachedAccesses),
   };
@@ -100,13 +101,25 @@ export function figures(machine: Machine) {
 
 export type Figures = ReturnType<typeof figures>;
 
-export function report(machine: Machine) {
+function* residentPages({ frames }: Pager) {
+  for (let number = 0; number < frames.filled; number++) {
+    const held = frames.at(number);
+    if (held) yield { process: held.process, page: held.page, frame: held.frame, dirty: held.dirty };
+  }
+}
+
+/** The whole report. `list` says what to make of its lists, which may have millions of entries. */
+function withLists<List>(machine: Machine, list: (entries: Iterable<object>) => List) {
   const all = figures(machine);
   const { heap, pager } = machine;
-  const pages = pager?.frames.resident().map(({ process, page, frame, dirty }) => ({ process, page, frame, dirty }));
   return {
     ...all,
-    heap: { ...all.heap, blocks: heap.blocks.valuesArray(), holes: heap.holes.slice() },
-    vm: all.vm && { ...all.vm, pages: pages ?? [] },
+    heap: { ...all.heap, blocks: list(heap.blocks.values()), holes: list(heap.holes.slice()) },
+    vm: all.vm && pager && { ...all.vm, pages: list(residentPages(pager)) },
   };
 }
+
+export const report = (machine: Machine) => withLists(machine, (entries) => [...entries]);
+
+/** A report whose lists can be read once, and are never held whole. */
+export const streamedReport = (machine: Machine) => withLists(machine, (entries) => entries);

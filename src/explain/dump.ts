@@ -18,15 +18,12 @@ export function dumpFreeLists({ heap, config }: Machine): string[] {
   return lines;
 }
 
-export function dumpMemory(machine: Machine): string[] {
-  const { heap } = machine;
-  const parts = [...heap.blocks.valuesArray(), ...heap.holes.slice()].sort((one, other) => one.address - other.address);
-  const lines = parts.map((part) =>
-    'id' in part
-      ? `${span(machine, part)} USED (id=${part.id}, size=${part.size})`
-      : `${span(machine, part)} FREE (size=${part.size})`,
-  );
-  return heap.config.allocator === 'buddy' ? lines.concat(dumpFreeLists(machine)) : lines;
+/** Line by line, since a heap may hold millions of blocks. */
+export function* dumpMemory(machine: Machine): Iterable<string> {
+  for (const part of machine.heap.parts()) {
+    yield `${span(machine, part)} ${'id' in part ? `USED (id=${part.id}, ` : 'FREE ('}size=${part.size})`;
+  }
+  if (machine.config.heap.allocator === 'buddy') yield* dumpFreeLists(machine);
 }
 
 function dumpLevel(machine: Machine, level: CacheLevel): string[] {

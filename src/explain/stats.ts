@@ -73,9 +73,13 @@ export function pagingStats({ vm }: Figures): string[] {
 }
 
 export function timeStats(all: Figures): string[] {
+  const counts = `${grouped(all.accesses)} accesses with caches and ${grouped(all.accessesWithoutCaches)} without`;
   return [
     `Time: ${counted(all.cycles, 'cycle')}, ${decimal(all.averageCycles)} per access`,
     `Without caches: ${counted(all.cyclesWithoutCaches, 'cycle')}, ${decimal(all.averageCyclesWithoutCaches)} per access`,
+    ...(all.accesses === all.accessesWithoutCaches
+      ? []
+      : [`Some straddled blocks, which makes ${counts}; compare the totals.`]),
   ];
 }
 

@@ -46,7 +46,7 @@ export type Action =
   | Comparison
   | Sweep
   | TraceRun
-  | { readonly kind: 'show'; lines(machine: Machine): string[] }
+  | { readonly kind: 'show'; lines(machine: Machine): Iterable<string> }
   | { readonly kind: 'expect'; check(machine: Machine): void }
   | { readonly kind: 'dashboard'; readonly verb: DashboardVerb; readonly argument: string }
   | { readonly kind: 'exit' };

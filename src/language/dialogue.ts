@@ -30,7 +30,13 @@ export function begin(text: string): Asking | Settled {
 export function answer(asking: Asking, reply: string): Asking | Settled {
   const { fallback } = asking.question;
   if (fallback === undefined) return reply === '' ? asking : begin(`${asking.text} ${reply}`);
-  return begin(`${asking.text} ${reply.replace(/[^\p{L}\p{N},.]+/gu, '_').replace(/,$/, '') || fallback}`);
+  return begin(`${asking.text} ${asOneWord(reply) || fallback}`);
+}
+
+/** Keeps a reply from spilling into the next answer. Its signs become `?`, so that "2*8" is never read as 28. */
+function asOneWord(reply: string): string {
+  const joined = reply.replace(/[,;]$/, '').replace(/(?<=[\p{L}\d])[\s-]+(?=\p{L})/gu, '_');
+  return joined.replace(/[^\p{L}\p{N},._]/gu, '?');
 }
 
 /** Ends the questions: defaults for the rest if they have them, else a refusal. */

@@ -65,3 +65,7 @@ test('the average access time can be worked out from the statement alone', () =>
     expect(report(after(...setup, ...questions[1].commands)).averageCycles).toBe(questions[1].value);
   }
 });
+
+test('a sheet repeats no problem', () => {
+  expect(new Set(problemsOn('amat', 9, 40).map(({ statement }) => statement)).size).toBe(40);
+});

@@ -33,7 +33,7 @@ test('the varied value overrides the lines that set it, and an illegal one shows
   const result = await study('compare allocators', 'init memory 1000 best', 'set worst', 'malloc 10');
   expect(result.variants.slice(0, 2).map(({ figures }) => figures.heap.allocator)).toEqual(['first_fit', 'best_fit']);
   expect(studyLines(result).join('\n')).toMatch(/buddy: .*power of two/);
-  expect(asCsv(result).at(-1)).toMatch(/^buddy,,,,,,0,"Buddy needs.*"$/);
+  expect(asCsv(result).at(-1)).toMatch(/^buddy,,,,,,0,0,"Buddy needs.*"$/);
 });
 
 test('OPT sees the whole run, across commands', async () => {
@@ -76,4 +76,44 @@ test.each([56, 76])('tables and plots fit %i columns', async (width) => {
     const lines = studyLines(await study(command, 'malloc 100', ...BELADY), width).filter((line) => !/\.$/.test(line));
     expect(lines.filter((line) => line.length > width)).toEqual([]);
   }
+});
+
+test('a policy that a later line makes illegal shows the reason, and never figures', async () => {
+  const result = await study('compare caches', 'init cache 1 96 16 3', 'scan 0 6 16', 'scan 0 6 16');
+  expect(column(result, 'l1Misses')).toEqual({ fifo: 6, lru: 6, lfu: 6, plru: null, random: 6 });
+  expect(column(result, 'error').plru).toMatch(/power of two/);
+  const mended = await study('compare caches', 'init cache 1 96 16 3', 'init cache 1 64 16 2', 'read 0');
+  expect(column(mended, 'l1Misses').plru).toBe(1);
+});
+
+test('buddy shows its reason when a later heap is no power of two', async () => {
+  const result = await study('compare allocators', 'init memory 1000', 'set radix dec', 'malloc 5');
+  expect(column(result, 'error').buddy).toMatch(/power of two/);
+});
+
+test('a trace line that fails is one refused line', async () => {
+  const open = (name) => sourceOf(name === 'bad' ? '0 40\n0 80\nnonsense\n' : '0 400\n', undefined, name);
+  const workload = await fileWorkload([], sourceOf('read 0\ntrace bad\ntrace good'), open);
+  const result = await runStudy(parseCommand('compare caches'), workload);
+  expect(result.refused).toEqual([{ line: 2, message: expect.stringContaining('bad:3:') }]);
+  expect(column(result, 'l1Misses').lru).toBe(2);
+});
+
+test('a line that only one variant refuses is named and counted', async () => {
+  const result = await study('compare allocators', 'malloc 100', 'nonsense', 'compact');
+  expect(column(result, 'refused')).toMatchObject({ first_fit: 0, buddy: 1 });
+  expect(studyLines(result).join('\n')).toContain('buddy refused line 3:');
+});
+
+test('bars of heaps that differ in size share the larger scale', async () => {
+  const lines = studyLines(await study('compare allocators', 'init 2000 --buddy-size 512', 'malloc 600'));
+  expect(lines[0]).toMatch(/^first_fit +▇{19}▃·{44}$/);
+  expect(lines[4]).toMatch(/^buddy +·{17}$/);
+});
+
+test('a study says how it read bare addresses, and takes a bare level', async () => {
+  expect(await study('sweep size 1K..2K 2', '100', '200', '300')).toMatchObject({
+    level: 'L2',
+    note: expect.stringContaining('decimal'),
+  });
 });

@@ -99,6 +99,7 @@ test.each([
   [['demo', 'none'], /no demo/],
   [['--resume'], /needs a terminal/],
   [['--resume', 'a.mem'], /takes no file/],
+  [['sweep', 'size', '1K..4K', 'banana', 'trace.din'], /"banana" is too much/],
   [['quiz'], /needs a topic: fit, buddy/],
 ])('memsim %j ends with 2 and one clear line', (args, message) => {
   const cwd = folderWith({
@@ -153,6 +154,14 @@ describe('with the heap capped at 256 MB', () => {
     'flush',
     'free B',
   ];
+
+  test('a report is printed as it is made', () => {
+    const input = 'init cache l1 off\ninit vm 256T 4K 64G\nscan 0 200000 4096';
+    const { stdout } = memsim(['run', '-', '--json'], { input, nodeFlags: ['--max-old-space-size=24'] });
+    const printed = JSON.parse(stdout);
+    expect(printed.vm.pages).toHaveLength(200_000);
+    expect(stdout === `${JSON.stringify(printed, null, 2)}\n`).toBe(true);
+  });
 
   test('the largest machine runs', () => {
     const { stdout } = memsim(['run', '-', '--json'], { input: LARGEST.join('\n'), ...CAPPED });

@@ -10,7 +10,7 @@ test('the log says when it leaves lines out, and shows them zoomed', async () =>
   expect(short).not.toContain('first touch');
   const zoomed = await press('\x1b', '6', 'z');
   expect(zoomed).toContain('Its line was dropped when page 4 was evicted, so it counts as a first touch.');
-  expect(zoomed).not.toMatch(/zoom: |  …/);
+  expect(zoomed).not.toMatch(/zoom: | {2}…/);
 });
 
 test('a long mark hides no way of the default L2', async () => {

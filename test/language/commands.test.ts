@@ -5,6 +5,7 @@ import { complete, usageHint } from '../../src/language/complete';
 import { abandon, answer, begin, settle } from '../../src/language/dialogue';
 import { COMMANDS } from '../../src/language/table';
 import { withoutComment } from '../../src/language/words';
+import { runWhole } from '../../src/timeline/setup';
 import { after, obey, refusalOf, stateOf } from '../support/machine';
 
 const START = 'init vm; A = malloc 100; B = malloc 200';
@@ -194,4 +195,30 @@ test('any line gives a result or a refusal of one short line', () => {
       }
     }),
   );
+});
+
+test('a block of another or an ended process is not called freed', () => {
+  const machine = after('init vm; process 2; A = malloc 10; process 1');
+  expect(refusalOf(machine, 'set min-block 4')).toContain('1 block is live in process 2');
+  obey(machine, 'init vm');
+  expect(refusalOf(machine.clone(), 'free A')).toContain('went with its process');
+});
+
+test('stats says when its two averages count differently', () => {
+  expect(obey(after('read 14 4'), 'stats').at(-1)).toContain('2 accesses with caches and 1 without');
+  expect(obey(after('read 0 4'), 'stats').at(-1)).toMatch(/^Without caches/);
+});
+
+test.each([
+  ['-2048', 1024],
+  ['2*1024', 1024],
+  ['1/2K', 1024],
+  ['20 48', 1024],
+  ['2 KB', 2048],
+  ['2,048', 2048],
+  ['0x800', 2048],
+])('reinit takes the answer %s for %i bytes', (reply, size) => {
+  const machine = after();
+  runWhole(abandon(answer(begin('reinit'), reply)).action, machine);
+  expect([machine.heap.size, machine.events.takeWarnings().length]).toEqual([size, size === 1024 ? 1 : 0]);
 });

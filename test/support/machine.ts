@@ -12,7 +12,7 @@ export function obey(machine, line) {
   if (action instanceof Refusal) throw action;
   if (action.kind === 'change') runWhole(action, machine);
   if (action.kind === 'expect') action.check(machine);
-  return action.kind === 'show' ? action.lines(machine) : [];
+  return action.kind === 'show' ? [...action.lines(machine)] : [];
 }
 
 /** A machine after these lines; `;` parts them too. */
@@ -42,5 +42,5 @@ export const stateOf = (machine) => ({
   config: machine.config,
   report: report(machine),
   nextId: machine.directory.nextId,
-  dumps: [dumpMemory(machine), dumpCaches(machine), dumpPaging(machine)],
+  dumps: [[...dumpMemory(machine)], dumpCaches(machine), dumpPaging(machine)],
 });

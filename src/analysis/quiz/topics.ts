@@ -11,13 +11,22 @@ export type TopicName = keyof typeof TOPICS;
 
 export const TOPIC_NAMES = Object.keys(TOPICS) as TopicName[];
 
+const MOST_REPEATS = 2000;
+
 /** A larger count adds problems, and keeps the first ones. */
 export function problemsOn(topic: TopicName, seed: number, count: number): Problem[] {
   const dice = new Dice(Random.seeded(seed));
   const problems: Problem[] = [];
+  const seen = new Set<string>();
+  let repeats = 0;
   while (problems.length < count) {
     const problem = TOPICS[topic](dice);
-    if (problem) problems.push(problem);
+    if (!problem) continue;
+    const wording = [problem.statement, ...problem.given, ...problem.questions.map(({ prompt }) => prompt)].join();
+    // Only a topic that has run out of problems may repeat one.
+    if (seen.has(wording) && ++repeats < MOST_REPEATS) continue;
+    seen.add(wording);
+    problems.push(problem);
   }
   return problems;
 }

@@ -67,6 +67,15 @@ export class Heap implements Arena {
     return block && address < endOf(block) ? block : null;
   }
 
+  /** Blocks and holes in address order. */
+  *parts(): Iterable<Block | Hole> {
+    for (let address = 0; address < this.size; ) {
+      const part = this.blocks.get(address) ?? (this.holes.startingAt(address) as Hole);
+      yield part;
+      address = endOf(part);
+    }
+  }
+
   /** The most recently freed block that covered this address, among the last few. */
   freedBlockAt(address: number): Block | null {
     for (let age = 1; age <= this.recentlyFreed.length; age++) {

@@ -38,7 +38,10 @@ export function arrive(store: Store): void {
   const { action, line } = step;
   if (action.kind === 'compare' || action.kind === 'sweep') showStudy(store, action, line, true);
   if (action.kind !== 'show') return;
-  store.dispatch({ type: 'covered', overlay: { title: line.text, lines: action.lines(machine), at: 0, isStop: true } });
+  store.dispatch({
+    type: 'covered',
+    overlay: { title: line.text, lines: [...action.lines(machine)], at: 0, isStop: true },
+  });
 }
 
 export function perform(store: Store, edit: Edit, then?: () => void): void {

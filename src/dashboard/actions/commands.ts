@@ -45,7 +45,7 @@ function obey(store: Store, { text, action }: Settled): void {
     perform(store, { edit: 'type', line });
   } else if (action.kind === 'compare' || action.kind === 'sweep') showStudy(store, action, line, false);
   else if (action.kind === 'show')
-    store.dispatch({ type: 'covered', overlay: { title: text, lines: action.lines(machine), at: 0 } });
+    store.dispatch({ type: 'covered', overlay: { title: text, lines: [...action.lines(machine)], at: 0 } });
   else if (action.kind === 'dashboard') VERBS[action.verb](store, action.argument);
   else if (action.kind === 'exit') store.terminal.quit();
   else {

@@ -37,6 +37,7 @@ export function showStudy(store: Store, study: Study, line: ScriptLine, isStop: 
           lines: [
             ...(isStop || study.file !== null ? [] : [scope(store.timeline)]),
             ...studyLines(result, Math.max(SMALLEST.width, store.view.size.width) - 4),
+            ...(result.note ? [result.note] : []),
           ],
           at: 0,
           isStop,

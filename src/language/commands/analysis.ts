@@ -29,7 +29,7 @@ function parseSweep(args: Arguments): Sweep {
   const parameter = args.choice('parameter', choicesOf(SWEPT));
   const between = named();
   const values = parseRange(args.word('range (such as 1..8)'), parameter !== 'frames');
-  const level = named() ?? between ?? before ?? 0;
+  const level = args.maybe(LEVELS) ?? between ?? before ?? 0;
   return { kind: 'sweep', parameter, values, level, file: optionalFile(args) };
 }
 

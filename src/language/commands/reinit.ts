@@ -22,7 +22,7 @@ class Interview {
   size(prompt: string, fallback: number): number {
     const word = this.args.word(prompt, `${fallback}`);
     try {
-      return parseSize(word.replaceAll('_', ''), prompt);
+      return parseSize(word.replace(/_(?=[a-z])/i, ''), prompt);
     } catch {
       return Number.NaN;
     }

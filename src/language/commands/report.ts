@@ -7,14 +7,14 @@ import type { Arguments } from '../arguments';
 import type { Action, Command } from '../command';
 import { checkExpectation } from '../expectation';
 
-type Lines = (machine: Machine) => string[];
+type Lines = (machine: Machine) => Iterable<string>;
 
 const show = (lines: Lines): Action => ({ kind: 'show', lines });
 
 function dumpBuddy(machine: Machine): string[] {
   if (machine.config.heap.allocator === 'buddy') return dumpFreeLists(machine);
   return [`No free lists by order: the allocator is ${machine.config.heap.allocator}. Its holes:`].concat(
-    dumpMemory(machine).filter((line) => line.includes('FREE')),
+    [...dumpMemory(machine)].filter((line) => line.includes('FREE')),
   );
 }
 

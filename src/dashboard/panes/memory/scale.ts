@@ -40,10 +40,6 @@ export function spread(wanted: readonly number[], cells: number, least: number):
   return starts;
 }
 
-function partsOf(heap: Heap): Range[] {
-  return [...heap.blocks.valuesArray(), ...heap.holes.slice()].sort((one, other) => one.address - other.address);
-}
-
 export function scaleOf(heap: Heap, cells: number): Scale {
   const extent = extentOf(heap);
   const scaled = extent < heap.size ? cells - SQUEEZED_CELLS : cells;
@@ -61,7 +57,7 @@ export function scaleOf(heap: Heap, cells: number): Scale {
       breakAt,
     };
   }
-  const parts = partsOf(heap);
+  const parts = [...heap.parts()];
   const wanted = parts.map(({ address }) => Math.round((Math.min(address, extent) * scaled) / extent));
   // Small blocks get room for their names while there is plenty.
   const starts = spread(wanted, cells, parts.length * 6 <= cells ? 2 : 1);
