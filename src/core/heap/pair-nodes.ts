@@ -2,16 +2,7 @@
 // lies just before that, and each further field of an entry lies `CAPACITY` on.
 
 import { grown } from '../store/grown';
-
-export const CAPACITY = 32;
-
-/** A leaf's entry is a pair. A branch's is its child's first pair, the child, and the child's sums. */
-export const MAJOR = 0;
-export const MINOR = CAPACITY;
-const CHILD = 2 * CAPACITY;
-export const COUNT = 3 * CAPACITY;
-export const LARGEST = 4 * CAPACITY;
-export const TOTAL = 5 * CAPACITY;
+import { CAPACITY, CHILD, COUNT, LARGEST, MAJOR, MINOR, TOTAL } from './pair-fields';
 
 const sizeOf = (isLeaf: boolean) => (isLeaf ? CHILD : TOTAL + CAPACITY);
 

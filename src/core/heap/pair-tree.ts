@@ -1,4 +1,5 @@
-import { CAPACITY, COUNT, LARGEST, MAJOR, MINOR, PairNodes, TOTAL } from './pair-nodes';
+import { CAPACITY, COUNT, LARGEST, MAJOR, MINOR, TOTAL } from './pair-fields';
+import { PairNodes } from './pair-nodes';
 
 /** The one entry above the root, which holds the whole tree's sums. */
 const TOP = 1;

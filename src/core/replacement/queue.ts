@@ -1,22 +1,25 @@
 import { grown } from '../store/grown';
 import type { Policy, Replacement } from './policy';
 
-const NEWER = 0;
-const OLDER = 1;
+/** An enum, since the bundler inlines it. */
+enum Link {
+  Newer,
+  Older,
+}
 
 /**
  * Each row is a ring from oldest to newest through a head of its own, so that no link is a special case.
- * FIFO and LRU differ only in whether a use requeues.
+ * `| 0` spares V8 its overflow checks; no index comes near 2^31.
  */
-class Queue implements Replacement {
+class Fifo implements Replacement {
   /** Two links a node. A row's head comes first, then its slots. */
-  private links = new Int32Array(0);
+  protected links = new Int32Array(0);
   private rows = 0;
+  private readonly rowLength: number;
 
-  constructor(
-    private readonly ways: number,
-    private readonly requeuesOnUse: boolean,
-  ) {}
+  constructor(private readonly ways: number) {
+    this.rowLength = (2 * (ways + 1)) | 0;
+  }
 
   reserve(slots: number): void {
     const rows = Math.ceil(slots / this.ways);
@@ -28,33 +31,17 @@ class Queue implements Replacement {
   }
 
   filled(row: number, slot: number): void {
-    const { links } = this;
-    const head = this.headOf(row);
-    const node = 2 * (slot + row + 1);
-    const newest = links[head + OLDER];
-    links[newest + NEWER] = node;
-    links[node + OLDER] = newest;
-    links[node + NEWER] = head;
-    links[head + OLDER] = node;
+    append(this.links, this.headOf(row), nodeOf(row, slot));
   }
 
-  used(row: number, slot: number): void {
-    if (!this.requeuesOnUse) return;
-    this.dropped(row, slot);
-    this.filled(row, slot);
-  }
+  used(_row: number, _slot: number): void {}
 
   dropped(row: number, slot: number): void {
-    const { links } = this;
-    const node = 2 * (slot + row + 1);
-    const newer = links[node + NEWER];
-    const older = links[node + OLDER];
-    links[older + NEWER] = newer;
-    links[newer + OLDER] = older;
+    unlink(this.links, nodeOf(row, slot));
   }
 
   victim(row: number): number {
-    return (this.links[this.headOf(row) + NEWER] >> 1) - row - 1;
+    return ((this.links[this.headOf(row) | Link.Newer] >> 1) - row - 1) | 0;
   }
 
   nextVictim(row: number): number {
@@ -62,27 +49,60 @@ class Queue implements Replacement {
   }
 
   reason(): string {
-    return this.requeuesOnUse ? 'used longest ago' : 'first in, so first out';
+    return 'first in, so first out';
   }
 
   inVictimOrder(row: number): number[] {
     const order: number[] = [];
     const head = this.headOf(row);
-    for (let node = this.links[head]; node !== head; node = this.links[node + NEWER]) order.push((node >> 1) - row - 1);
+    for (let node = this.links[head]; node !== head; node = this.links[node | Link.Newer]) order.push((node >> 1) - row - 1);
     return order;
   }
 
-  clone(): Queue {
-    const copy = new Queue(this.ways, this.requeuesOnUse);
+  clone(): Fifo {
+    const copy = new (this.constructor as typeof Fifo)(this.ways);
     copy.links = this.links.slice();
     copy.rows = this.rows;
     return copy;
   }
 
-  private headOf(row: number): number {
-    return 2 * row * (this.ways + 1);
+  protected headOf(row: number): number {
+    return Math.imul(row, this.rowLength);
   }
 }
 
-export const fifo: Policy = { adoptsBy: 'filledAt', create: ({ ways }) => new Queue(ways, false) };
-export const lru: Policy = { adoptsBy: 'usedAt', create: ({ ways }) => new Queue(ways, true) };
+/** The same queue, in which a use goes to the back again. */
+class Lru extends Fifo {
+  override used(row: number, slot: number): void {
+    const { links } = this;
+    const node = nodeOf(row, slot);
+    unlink(links, node);
+    append(links, this.headOf(row), node);
+  }
+
+  override reason(): string {
+    return 'used longest ago';
+  }
+}
+
+function nodeOf(row: number, slot: number): number {
+  return (slot + row + 1) << 1;
+}
+
+function append(links: Int32Array, head: number, node: number): void {
+  const newest = links[head | Link.Older];
+  links[newest | Link.Newer] = node;
+  links[node | Link.Older] = newest;
+  links[node | Link.Newer] = head;
+  links[head | Link.Older] = node;
+}
+
+function unlink(links: Int32Array, node: number): void {
+  const newer = links[node | Link.Newer];
+  const older = links[node | Link.Older];
+  links[older | Link.Newer] = newer;
+  links[newer | Link.Older] = older;
+}
+
+export const fifo: Policy = { adoptsBy: 'filledAt', create: ({ ways }) => new Fifo(ways) };
+export const lru: Policy = { adoptsBy: 'usedAt', create: ({ ways }) => new Lru(ways) };

@@ -20,15 +20,16 @@ export class AssociativeStore {
   private gaps = sortedByNumber<true>();
   private gapCount = 0;
   private readonly setMask: number;
+ readonly ways: number;
 
-  constructor(
-    readonly sets: number,
-    readonly ways: number,
+ constructor( readonly sets: number, ways: number,
     private policy: Policy,
     private seed: number,
   ) {
     this.rows = new Int32Array(sets);
-    this.setMask = sets - 1;
+    // A quotient is a float to V8 even when it is whole, and would slow every sum that it is in.
+ this.ways = ways | 0;
+ this.setMask = (sets - 1) | 0;
     this.replacement = policy.create({ ways, seed, history: this.history });
   }
 
