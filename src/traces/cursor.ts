@@ -24,6 +24,8 @@ export class Malformed extends Refusal {}
 /** Reads the fields of a trace straight from its bytes, which must end with a line end. */
 export class Cursor {
   bytes: Uint8Array = new Uint8Array(0);
+  /** The same bytes, to read several at a time. */
+  view: DataView = new DataView(this.bytes.buffer);
   at = 0;
   /** Counts from 1. */
   line = 1;
@@ -31,6 +33,7 @@ export class Cursor {
 
   start(bytes: Uint8Array): void {
     this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.at = 0;
     this.lineStart = 0;
   }

@@ -27,7 +27,12 @@ export class Hierarchy {
 
   /** An access by the CPU to a physical address. */
   access(address: number, size: number, write: boolean): void {
-    this.request(this.top, address, size, write, 'cpu');
+    if (this.top !== null) {
+      this.request(this.top, address, size, write, 'cpu');
+      return;
+    }
+    this.accessMemory(address, size, write, 'cpu');
+    this.served[0]++;
   }
 
   /** The part of an access by the CPU that lies in one of L1's blocks. */
@@ -60,21 +65,23 @@ export class Hierarchy {
   }
 
   /** Splits a request into one access per block, lowest first. */
-  private request(level: CacheLevel | null, address: number, size: number, write: boolean, purpose: Purpose): void {
-    const fromCpu = purpose === 'cpu';
-    if (level === null) {
-      this.accessMemory(address, size, write, purpose);
-      if (fromCpu) this.served[0]++;
-      return;
-    }
+  private request(level: CacheLevel, address: number, size: number, write: boolean, purpose: Purpose): void {
     const end = address + size;
     for (let at = address; at < end; ) {
       const block = level.blockOf(at);
       const next = Math.min(end, (block + 1) * level.blockSize);
-      if (fromCpu) this.accessWithinBlock(level, block, at, next - at, write);
+      if (purpose === 'cpu') this.accessWithinBlock(level, block, at, next - at, write);
       else this.accessBlock(level, block, at, next - at, write, purpose);
       at = next;
     }
+  }
+
+  /** Bytes from one of a level's blocks, which need splitting only if the level below has smaller ones. */
+  private sendDown(level: CacheLevel, address: number, size: number, write: boolean, purpose: Purpose): void {
+    const { below } = level;
+    if (below === null) this.accessMemory(address, size, write, purpose);
+    else if (below.blockSize < level.blockSize) this.request(below, address, size, write, purpose);
+    else this.accessBlock(below, below.blockOf(address), address, size, write, purpose);
   }
 
   private accessMemory(address: number, size: number, write: boolean, purpose: Purpose): void {
@@ -137,7 +144,7 @@ export class Hierarchy {
     }
     if (fetches) {
       counts.bytesFetched += blockSize;
-      this.request(level.below, block * blockSize, blockSize, false, 'fetch');
+      this.sendDown(level, block * blockSize, blockSize, false, 'fetch');
     }
     if (level.isDirty(slot)) this.writeBack(level, slot);
     store.fill(set, slot, block);
@@ -150,7 +157,7 @@ export class Hierarchy {
   private writeDown(level: CacheLevel, address: number, size: number, purpose: Purpose): void {
     level.counts.bytesWritten += size;
     this.buffered++;
-    this.request(level.below, address, size, true, purpose);
+    this.sendDown(level, address, size, true, purpose);
     this.buffered--;
   }
 

@@ -55,7 +55,8 @@ class Fifo implements Replacement {
   inVictimOrder(row: number): number[] {
     const order: number[] = [];
     const head = this.headOf(row);
-    for (let node = this.links[head]; node !== head; node = this.links[node | Link.Newer]) order.push((node >> 1) - row - 1);
+    for (let node = this.links[head]; node !== head; node = this.links[node | Link.Newer])
+      order.push((node >> 1) - row - 1);
     return order;
   }
 

@@ -20,16 +20,18 @@ export class AssociativeStore {
   private gaps = sortedByNumber<true>();
   private gapCount = 0;
   private readonly setMask: number;
- readonly ways: number;
+  readonly ways: number;
 
- constructor( readonly sets: number, ways: number,
+  constructor(
+    readonly sets: number,
+    ways: number,
     private policy: Policy,
     private seed: number,
   ) {
     this.rows = new Int32Array(sets);
     // A quotient is a float to V8 even when it is whole, and would slow every sum that it is in.
- this.ways = ways | 0;
- this.setMask = (sets - 1) | 0;
+    this.ways = ways | 0;
+    this.setMask = (sets - 1) | 0;
     this.replacement = policy.create({ ways, seed, history: this.history });
   }
 
@@ -79,11 +81,17 @@ export class AssociativeStore {
 
   /** Puts the key in a slot that `emptySlot` or `victim` gave. */
   fill(set: number, slot: number, key: number): void {
-    if (this.keys.keyAt(slot) < 0) this.claim(set, slot);
-    else this.vacate(this.rows[set] - 1, slot);
-    this.keys.put(slot, key);
+    const isEmpty = this.keys.keyAt(slot) < 0;
+    if (isEmpty) this.claim(set, slot);
+    const { keys, replacement } = this;
+    const row = this.rows[set] - 1;
+    if (!isEmpty) {
+      keys.clear(slot);
+      replacement.dropped(row, slot);
+    }
+    keys.put(slot, key);
     this.history.filled(slot);
-    this.replacement.filled(this.rows[set] - 1, slot);
+    replacement.filled(row, slot);
   }
 
   /** Fills the key into an empty way or over the victim, and returns the key pushed out, or -1. */
@@ -96,7 +104,8 @@ export class AssociativeStore {
   }
 
   drop(slot: number): void {
-    this.vacate(Math.floor(slot / this.ways), slot);
+    this.keys.clear(slot);
+    this.replacement.dropped(Math.floor(slot / this.ways), slot);
     this.gaps.set(slot, true);
     this.gapCount++;
   }
@@ -150,11 +159,6 @@ export class AssociativeStore {
   private filledSlots(row: number): number[] {
     const slots = Array.from({ length: this.reached[row] }, (_, way) => row * this.ways + way);
     return slots.filter((slot) => this.keyAt(slot) >= 0);
-  }
-
-  private vacate(row: number, slot: number): void {
-    this.keys.clear(slot);
-    this.replacement.dropped(row, slot);
   }
 
   private claim(set: number, slot: number): void {
