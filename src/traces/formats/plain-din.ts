@@ -21,7 +21,8 @@ for (const high of DIGIT_BYTES)
 
 export function readPlainDin(cursor: Cursor, batch: Batch, kinds: Uint8Array, word: number): void {
   const { view } = cursor;
-  const [digits, pairs, last] = [DIGITS, PAIRS, view.byteLength - Line.Reach];
+  const pairs = PAIRS;
+  const last = view.byteLength - Line.Reach;
   let { at, line } = cursor;
   while (at < last && !batch.full) {
     const start = view.getUint16(at);
@@ -31,14 +32,15 @@ export function readPlainDin(cursor: Cursor, batch: Batch, kinds: Uint8Array, wo
     let end = first;
     let address = 0;
     let four = view.getInt32(end);
-    for (; end - first <= Line.MostDigits; four = view.getInt32(end)) {
+    while (four >>> 24 !== Line.End && end - first <= Line.MostDigits) {
       const value = (pairs[four >>> 16] << 8) | pairs[four & 0xffff];
       if (value < 0) break;
       address = address * 2 ** 16 + value;
       end += 4;
+      four = view.getInt32(end);
     }
-    for (; four >>> 24 !== Line.End && digits[four >>> 24] < 16; four <<= 8, end++)
-      address = address * 16 + digits[four >>> 24];
+    for (; four >>> 24 !== Line.End && DIGITS[four >>> 24] < 16; four <<= 8, end++)
+      address = address * 16 + DIGITS[four >>> 24];
     if (four >>> 24 !== Line.End || end === first || end - first > Line.MostDigits) break;
     batch.add(kinds[label], address - (address & (word - 1)), word, line++);
     at = end + 1;
