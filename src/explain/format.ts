@@ -4,7 +4,7 @@ import { hex } from '../core/numbers';
 const UNITS = ['B', 'KiB', 'MiB', 'GiB', 'TiB'];
 
 export function grouped(count: number): string {
-  return count < 10_000 ? `${count}` : `${count}`.replace(/\B(?=(\d{3})+$)/g, ',');
+  return count < 10_000 ? `${count}` : `${count}`.replace(/(?<!\.\d*)\B(?=(\d{3})+(\.|$))/g, ',');
 }
 
 /** An exact size, in the largest unit that divides it. */
@@ -28,7 +28,7 @@ export function percent(share: number, decimals = 0): string {
 }
 
 export function decimal(value: number): string {
-  return `${Number(value.toFixed(2))}`;
+  return grouped(Number(value.toFixed(2)));
 }
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {

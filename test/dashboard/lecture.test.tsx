@@ -116,3 +116,10 @@ test('a quiz keeps the score, plays each step, and shows no later one', async ()
   expect(await type('', '3')).toContain(`Not 3. The answer is ${second.answer}`);
   expect(await type('', 'skip', '', 'skip', '')).toContain('Score: 1 of 4 right');
 });
+
+test('a quiz takes a bare "miss" for half an answer', async () => {
+  const { store, type } = dashboard();
+  new QuizRun(store, 'cache', problemsOn('cache', 1, 1)).start();
+  expect(await type('m')).toMatch(/score 0\/0.*A miss of which kind/s);
+  expect(await type('compulsory')).toContain('score 1/1');
+});

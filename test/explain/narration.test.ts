@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Machine } from '../../src/core/machine';
-import { bytes, percent } from '../../src/explain/format';
+import { bytes, decimal, percent } from '../../src/explain/format';
 import { narration, result } from '../../src/explain/narration';
 import { phases } from '../../src/explain/phases';
 import { plainText } from '../../src/explain/plain-text';
@@ -102,4 +102,8 @@ test('no figure is rounded into a false one', () => {
 
 test("a user's text cannot act on the terminal", () => {
   expect(plainText('a\x1b[2J\x07\x9b\u202e表')).toBe('a^[[2J^G??表');
+});
+
+test('an average is grouped as a count is', () => {
+  expect([9999.5, 10_194.333, 1_234_567].map(decimal)).toEqual(['9999.5', '10,194.33', '1,234,567']);
 });

@@ -71,6 +71,7 @@ export const cache: Topic = (dice) => {
       form: 'hit, compulsory, capacity or conflict',
       answer: outcome === 'hit' ? 'a hit' : `a ${outcome} miss`,
       value: outcome,
+      followUp: { after: /^(a )?m(iss)?$/i, asks: 'A miss of which kind: compulsory, capacity or conflict?' },
       judge: (reply) => judgeOutcome(reply, outcome),
     };
   });

@@ -23,6 +23,8 @@ export interface QuizQuestion {
   readonly working: readonly string[];
   /** Arithmetic that the steps do not show. */
   readonly sums: readonly string[];
+  /** What to ask after a reply that is only half an answer. */
+  readonly followUp?: { readonly after: RegExp; readonly asks: string };
   /** Null for a reply that is no answer of this kind. */
   judge(reply: string): boolean | null;
 }

@@ -74,6 +74,7 @@ export class QuizRun {
       this.ask();
       if (text === '') remind();
       else if (isOrder) runCommand(store, text);
+      else if (current.followUp?.after.test(text)) store.notify(current.followUp.asks, 'warn');
       else throw new Refusal(`That is not an answer to this question; give ${current.form}.`);
       return;
     }

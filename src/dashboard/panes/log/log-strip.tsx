@@ -17,7 +17,7 @@ interface LogProps {
 function earlier({ timeline }: Scene, count: number): Line[] {
   const told = count > 0 ? timeline.recalled.slice(-count).toReversed() : [];
   const rows = told.map((each) => ({
-    cells: [`${each.number}`, startOf(each.step?.line.text ?? '', 24), outcomeOf(each)].map((text) =>
+    cells: [`${each.number}`, `${startOf(each.step?.line.text ?? '', 24)} `, outcomeOf(each)].map((text) =>
       span(text, 'dim'),
     ),
   }));
