@@ -8,9 +8,8 @@ import { WholeRun } from '../core/paging/future';
 import { Refusal } from '../core/refusal';
 import { BadLine, Unreadable } from '../input/source';
 import { openText } from '../input/text';
-import type { TraceRun } from '../language/command';
+import type { Change, TraceRun } from '../language/command';
 import { settle } from '../language/dialogue';
-import { runWhole } from '../timeline/setup';
 import { runTrace, type Watcher } from '../traces/run';
 import { type Follower, Requests } from './requests';
 import type { WorkItem, Workload } from './workload';
@@ -38,7 +37,7 @@ export interface ReplayOptions {
 }
 
 const TRACE_PAGING = { pageSize: 4096, pages: LIMITS.addressSpace / 4096, frames: 64 };
-const ITEMS_BETWEEN_LOOKS = 4096;
+const STEPS_BETWEEN_LOOKS = 1024;
 
 /** A script's `trace` line that fails. It has half run by then, so the replay starts again without it. */
 class BrokenTrace extends Error {
@@ -62,20 +61,26 @@ async function replay(name: string, machine: Machine, follower: Follower, plan: 
   const refused: Array<{ line: number; message: string }> = [];
   let skipped = 0;
   let count = 0;
+  let steps = 0;
 
-  function run(action: WorkItem['action'], line = 0): void {
+  const look = () => watcher?.({ unit: 'steps', records: steps, bytesRead: 0, size: null, machine });
+
+  /** Runs a line's first step, which is the only one that can be refused. */
+  function begins(action: WorkItem['action'], line = 0): action is Change {
     const { directory } = machine;
     const id = directory.nextId;
     try {
       if (action instanceof Refusal) throw action;
-      if (action.kind === 'change') runWhole(action, machine, follower.follow(count));
+      if (action.kind !== 'change') return false;
+      action.run(machine, 0, follower.follow(count));
       if (directory.nextId > id) follower.made(count, id);
+      return true;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       if (error instanceof FailedBlock) skipped++;
       else refused.push({ line, message: error.message });
+      return false;
     }
-    count++;
   }
 
   async function trace({ file, options }: TraceRun, folder: string | undefined): Promise<void> {
@@ -87,17 +92,26 @@ async function replay(name: string, machine: Machine, follower: Follower, plan: 
       const isOfFile = error instanceof BadLine || error instanceof Unreadable;
       throw isOfFile && !workload.isTrace ? new BrokenTrace(count, error) : error;
     }
-    count++;
+  }
+
+  async function* allItems(): AsyncIterable<readonly WorkItem[]> {
+    yield workload.setup.map((text) => ({ action: settle(text).action }));
+    yield* workload.items();
   }
 
   reset(machine);
-  for (const text of workload.setup) run(settle(text).action);
-  for await (const items of workload.items()) {
+  for await (const items of allItems()) {
     for (const item of items) {
       const action = plan.brokenTraces.get(count) ?? item.action;
-      if (action instanceof Refusal || action.kind !== 'trace') run(action, item.line);
-      else await trace(action, item.folder);
-      if (count % ITEMS_BETWEEN_LOOKS === 0) await watcher?.({ records: count, bytesRead: 0, size: null, machine });
+      if (!(action instanceof Refusal) && action.kind === 'trace') await trace(action, item.folder);
+      else if (begins(action, item.line)) {
+        for (let step = 1; step < action.steps; step++) {
+          action.run(machine, step, follower.follow(count));
+          if (++steps % STEPS_BETWEEN_LOOKS === 0) await look();
+        }
+      }
+      count++;
+      if (++steps % STEPS_BETWEEN_LOOKS === 0) await look();
     }
   }
   return { name, machine, problem: machine.pin?.problem ?? null, skipped, refused, note };

@@ -11,7 +11,7 @@ import {
   watchFile,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, isAbsolute, relative } from 'node:path';
 import { writeFileSync as writeAtomically } from 'atomically';
 import { Refusal } from '../core/refusal';
 import type { Host } from '../dashboard/host';
@@ -70,6 +70,8 @@ export function createHost(): Host {
       const path = demoPath(name);
       return { ...(await scriptAt(path)), name: basename(path, '.mem') };
     },
+    nameFrom: (script, file, folder) =>
+      isAbsolute(file) ? file : relative(dirname(fullPath(script)), fullPath(file, folder)),
     exists: (file) => existsSync(fullPath(file)) && statSync(fullPath(file)).isFile(),
     write,
     picture: (snapshot, file) => slide(snapshot, formatOfFile(file)),

@@ -16,15 +16,18 @@ export type Start =
 /** How this copy was started, since `npm start` puts no memsim on the path. */
 const RESUME = `${process.env.npm_lifecycle_event === 'start' ? 'npm start --' : 'memsim'} --resume`;
 
-/** Returns what could not be done again, such as a trace whose file has gone. */
+/** Returns what did not go as before, such as a trace whose file has gone or changed. */
 async function replay(store: Store, edits: readonly Edit[]): Promise<string | null> {
   let problem: string | null = null;
   for (const edit of edits) {
     try {
       await store.workspace.apply(edit);
+      if (edit.ledTo !== undefined && edit.ledTo !== store.workspace.fingerprint) {
+        problem ??= 'Resumed, but a trace file has changed since it ran, so the figures differ from before.';
+      }
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      problem ??= error.message;
+      problem ??= `Resumed, but without a step that can no longer run. ${error.message}`;
     }
   }
   return problem;
@@ -58,7 +61,7 @@ export async function openWorkbench(start: Start, options: LookOptions): Promise
   arrive(store);
   watchScript(store);
   if (start === 'picker') showPicker(store);
-  if (problem) store.notify(`Resumed, but without a step that can no longer run. ${problem}`, 'bad');
+  if (problem) store.notify(problem, 'bad');
   else if (edits)
     store.notify(`${resumed(store)}${older > 0 ? ` ${RESUME} ${runsBack + 1} opens the run before.` : ''}`);
   else if (runsBack > 0)

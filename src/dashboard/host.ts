@@ -15,6 +15,8 @@ export interface Host {
   readScript(file: string): Promise<Script>;
   demos(): readonly Demo[];
   readDemo(name: string): Promise<Script>;
+  /** The name by which a script at `script` finds a file that was named from this folder. */
+  nameFrom(script: string, file: string, folder: string | undefined): string;
   exists(file: string): boolean;
   /** All of it or nothing. */
   write(file: string, text: string): void;

@@ -35,10 +35,10 @@ const missName = ({ kind }: EventOf<'cache-miss'>) => (kind === null ? 'miss' : 
 /** What makes the miss one of its kind. */
 export function missReason({ kind, forgotten }: EventOf<'cache-miss'>): string | null {
   if (kind === 'conflict') return 'Conflict: a fully associative cache of this size would have hit.';
-  if (kind === 'capacity') return 'Capacity: even a fully associative cache of this size would have lost it.';
+  if (kind === 'capacity') return 'Capacity: seen before, and a fully associative cache of this size misses too.';
   if (kind === null) return null;
   if (!forgotten) return "Compulsory: this is the block's first touch.";
-  return `Its line was dropped when ${invalidationCause(forgotten)}, so it counts as a first touch.`;
+  return `${forgotten.dropped ? 'Its line was dropped' : 'The cache forgot it'} when ${invalidationCause(forgotten)}, so it counts as a first touch.`;
 }
 
 /** The lookups on the access's own path, without those that write-backs and forwarded writes cause. */
@@ -124,7 +124,8 @@ function perLevel(lines: ReadonlyArray<{ level: number }>): string {
 export function invalidations(story: Story): string[] {
   const dropped = story.all('line-invalidated');
   if (dropped.length === 0) return [];
-  const cause = { free: 'Freeing it', move: 'Moving', 'page-out': 'Losing the frame', trace: 'The trace' };
+  const frames = story.all('victim-chosen').length > 1 ? 'their frames' : 'the frame';
+  const cause = { free: 'Freeing it', move: 'Moving', 'page-out': `Losing ${frames}`, trace: 'The trace' };
   const freed = story.config.paging ? undefined : story.first('freed')?.block;
   const sticksOut = freed && dropped.some((line) => line.address < freed.address || endOf(line) > endOf(freed));
   const lines = story.whole ? perLevel(dropped) : 'many cache lines';

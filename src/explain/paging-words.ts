@@ -26,6 +26,14 @@ export function victimLine(story: Story): string[] {
   const victim = story.first('victim-chosen');
   const running = story.first('page-fault')?.process;
   if (!victim || running === undefined) return [];
+  const victims = story.all('victim-chosen');
+  if (!story.whole) return ['The frames run out, so pages are evicted in turn.'];
+  if (victims.length > 1) {
+    const dirty = victims.filter((each) => each.dirty).length;
+    return [
+      `The frames run out, so ${victims.length} pages are evicted in turn${dirty > 0 ? `, ${dirty} of them to disk` : ''}.`,
+    ];
+  }
   const fate = victim.dirty ? ' It is dirty, so it goes to disk.' : '';
   return [`No frame is free, so ${pageName(victim, running)} is evicted: ${victim.reason}.${fate}`];
 }

@@ -6,10 +6,16 @@ import { distance } from 'fastest-levenshtein';
 const SIMPLE = /^[\w @]*$/;
 const INVISIBLE = /[\u200b-\u200d\u2060\ufeff\cZ]/g;
 
+const BEFORE_COMMENT = /^(?:"[^"]*"|“[^”]*”|[^#/]|\/(?!\/))*/;
+/** A file's name may hold `#` or `//`, so after these commands a comment needs a blank before it. */
+const NAMES_A_FILE = /^\s*(load|save|export|trace|compare|sweep)\s/i;
+const BEFORE_SPACED_COMMENT = /^(?:"[^"]*"|“[^”]*”|\S|\s(?!#|\/\/))*/;
+
 /** The line without its comment and outer blanks. A `#` inside quotes starts no comment. */
 export function withoutComment(line: string): string {
   if (SIMPLE.test(line)) return line.trim();
-  const code = /^(?:"[^"]*"|“[^”]*”|[^#/]|\/(?!\/))*/.exec(line.replace(INVISIBLE, ''));
+  const visible = line.replace(INVISIBLE, '');
+  const code = (NAMES_A_FILE.test(visible) ? BEFORE_SPACED_COMMENT : BEFORE_COMMENT).exec(visible);
   return (code?.[0] ?? '').trim();
 }
 

@@ -3,12 +3,16 @@ import { Refusal } from '../core/refusal';
 import { Story } from '../explain/story';
 import type { Change, TraceRun } from '../language/command';
 import { asWritten } from '../language/values';
+import type { Watcher } from '../traces/run';
 import { type Moment, startingMoment, type Told, tell } from './moment';
 import type { Script, ScriptLine } from './script';
 import { actionOf, type FinishedTrace, Track } from './track';
 
 /** How many steps before the current one the log can tell of. */
 const STEPS_RECALLED = 12;
+
+/** More steps than this may take long enough to be worth watching, and cancelling. */
+export const MANY_STEPS = 20_000;
 
 const stepsOf = (line: ScriptLine) => {
   const action = actionOf(line);
@@ -80,6 +84,15 @@ export class Timeline {
     while (this.position < target) this.arrive(tell(this.track, this.position + 1, this.moment.machine));
   }
 
+  /** Null if the step is near. Otherwise it does the replay that `goTo` would need, in slices, and does not move. */
+  approach(wanted: number, watcher?: Watcher): Promise<void> | null {
+    const track = this.parked && wanted < this.parked.at ? this.parked.track : this.track;
+    const target = Math.max(0, Math.min(wanted, track.length));
+    const step = track.checkpoints.latestStep(target);
+    if (target - step <= MANY_STEPS) return null;
+    return track.approach(target, { step, machine: track.checkpoints.restore(step) }, watcher);
+  }
+
   /** Back to the step of the script where the detour began. */
   leaveDetour(): void {
     if (!this.parked) return;
@@ -94,13 +107,22 @@ export class Timeline {
   /** Runs a typed command to its last step. A refusal leaves everything as it was. */
   type(line: ScriptLine, change: Change): void {
     const { machine } = this.moment;
-    this.track.checkRoom(change, this.position);
     const story = Story.of(machine, () => change.run(machine, 0, asWritten));
     const number = this.branch() + 1;
     this.track.add(line, change.steps);
     this.track.note(number, machine, number);
     this.arrive({ number, step: this.track.step(number), story, warnings: machine.events.takeWarnings(), machine });
     this.goTo(this.track.length);
+  }
+
+  /** As `type`, for a command of many steps. It runs on a draft, so that cancelling it changes nothing. */
+  async typeInSlices(line: ScriptLine, change: Change, watcher?: Watcher): Promise<void> {
+    const draft = this.track.upTo(this.position);
+    draft.add(line, change.steps);
+    await draft.approach(draft.length, { step: this.position, machine: this.moment.machine.clone() }, watcher);
+    this.branch();
+    this.track = draft;
+    this.goTo(draft.length);
   }
 
   typeTrace(line: ScriptLine, trace: FinishedTrace): void {

@@ -5,7 +5,7 @@ import type { Action, Change } from '../language/command';
 import { settle } from '../language/dialogue';
 import { scripted } from '../language/script';
 import { asWritten } from '../language/values';
-import type { TraceSummary } from '../traces/run';
+import type { TraceSummary, Watcher } from '../traces/run';
 import { Checkpoints } from './checkpoints';
 import { Samples } from './samples';
 import { type ScriptLine, TOO_MANY_STEPS } from './script';
@@ -24,6 +24,8 @@ export interface Step {
   readonly count: number;
   readonly trace: FinishedTrace | undefined;
 }
+
+const STEPS_BETWEEN_LOOKS = 1024;
 
 export function actionOf(line: ScriptLine): Action | Refusal {
   return scripted(settle(line.text).action);
@@ -119,6 +121,17 @@ export class Track {
     }
     machine.events.takeWarnings();
     return machine;
+  }
+
+  /** Leaves checkpoints near a far step, so that going there is then quick. It ends if the watcher throws. */
+  async approach(number: number, from: { step: number; machine: Machine }, watcher?: Watcher): Promise<void> {
+    let { machine } = from;
+    const size = number - from.step;
+    for (let done = 1; done <= size; done++) {
+      machine = this.play(from.step + done, machine, number);
+      if (done % STEPS_BETWEEN_LOOKS === 0)
+        await watcher?.({ unit: 'steps', records: done, bytesRead: done, size, machine });
+    }
   }
 
   note(number: number, machine: Machine, focus: number): void {

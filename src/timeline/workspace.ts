@@ -6,50 +6,62 @@ import type { TraceRun } from '../language/command';
 import { runTrace, type Watcher } from '../traces/run';
 import type { Script, ScriptLine } from './script';
 import { machineFrom, type Setup } from './setup';
-import { Timeline } from './timeline';
+import { MANY_STEPS, Timeline } from './timeline';
 import { actionOf, type FinishedTrace } from './track';
 
 /** One thing that the user did. Doing the same ones again gives the same workspace. */
-export type Edit =
+export type Edit = (
   | { readonly edit: 'open'; readonly setup: Setup; readonly script: Script | null }
   | { readonly edit: 'reopen-previous' }
   | { readonly edit: 'type'; readonly line: ScriptLine }
   | { readonly edit: 'goto'; readonly step: number }
-  | { readonly edit: 'leave-detour' };
+  | { readonly edit: 'leave-detour' }
+) & {
+  /** The `fingerprint` after an edit that may have read a file, by which a replay knows that the file has changed. */
+  readonly ledTo?: string;
+};
 
 /** The open timeline. Every change to it is an edit, told to the journal once it has succeeded. */
 export class Workspace {
   setup: Setup = [];
   timeline = new Timeline(machineFrom([]), null);
-  /** The typed work that opening a script put aside, which `undo` at step 0 brings back. */
-  previous: { readonly setup: Setup; readonly timeline: Timeline } | null = null;
+  /** The typed work that opening scripts has put aside. `undo` at step 0 brings back the last. */
+  readonly setAside: Array<{ readonly setup: Setup; readonly timeline: Timeline }> = [];
   onEdit: (edit: Edit) => void = () => {};
 
   constructor(readonly openFile: OpenFile) {}
 
-  /** Returns a promise only when a trace must run first, so that all other edits are immediate. */
+  get fingerprint(): string {
+    const { cycles, uncachedAccesses, heap } = this.timeline.moment.machine;
+    return [cycles, uncachedAccesses, heap.used, heap.counts.highestAddress].join();
+  }
+
+  /** Returns a promise only when a trace or very many steps must run first, so that all other edits are immediate. */
   apply(edit: Edit, watcher?: Watcher): Promise<void> | undefined {
     const pending = this.perform(edit, watcher);
-    if (pending) return pending.then(() => this.onEdit(edit));
+    if (pending) return pending.then(() => this.onEdit({ ...edit, ledTo: this.fingerprint }));
     this.onEdit(edit);
     return undefined;
   }
 
   private perform(edit: Edit, watcher?: Watcher): Promise<void> | undefined {
-    const { timeline, setup, previous } = this;
+    const { timeline, setup, setAside } = this;
     if (edit.edit === 'type') return this.type(edit.line, watcher);
     if (edit.edit === 'goto') {
       if (edit.step > timeline.track.length && timeline.waitingTrace) return this.goPastTraces(edit.step, watcher);
+      const approaching = timeline.approach(edit.step, watcher);
+      if (approaching) return approaching.then(() => timeline.goTo(edit.step));
       timeline.goTo(edit.step);
     } else if (edit.edit === 'leave-detour') {
       timeline.leaveDetour();
     } else if (edit.edit === 'open') {
       this.timeline = new Timeline(machineFrom(edit.setup), edit.script);
       this.setup = edit.setup;
-      if (timeline.hasTypedSteps) this.previous = { setup, timeline };
-    } else if (previous) {
-      ({ setup: this.setup, timeline: this.timeline } = previous);
-      this.previous = timeline.hasTypedSteps ? { setup, timeline } : null;
+      if (timeline.hasTypedSteps) setAside.push({ setup, timeline });
+    } else if (setAside.length > 0) {
+      [{ setup: this.setup, timeline: this.timeline }] = setAside.splice(-1);
+      // At the far end, so that going on round reaches them all.
+      if (timeline.hasTypedSteps) setAside.unshift({ setup, timeline });
     }
     return undefined;
   }
@@ -58,7 +70,11 @@ export class Workspace {
     const { timeline } = this;
     const action = actionOf(line);
     if (action instanceof Refusal) throw action;
-    if (action.kind === 'change') timeline.type(line, action);
+    if (action.kind === 'change') {
+      timeline.track.checkRoom(action, timeline.position);
+      if (action.steps > MANY_STEPS) return timeline.typeInSlices(line, action, watcher);
+      timeline.type(line, action);
+    }
     if (action.kind !== 'trace') return undefined;
     const running = this.runTrace(line, action, timeline.moment.machine.clone(), watcher);
     return running.then((trace) => timeline.typeTrace(line, trace));

@@ -24,6 +24,8 @@ export interface TraceSummary {
 }
 
 export interface Progress {
+  /** What is counted, if not the records of a trace. */
+  readonly unit?: 'steps';
   readonly records: number;
   readonly bytesRead: number;
   readonly size: number | null;

@@ -48,7 +48,7 @@ test.each([
 
 test('--phase stops within a step', () => {
   expect(frame('journey', '--step', '4', '--phase', '2')).toMatch(
-    /0 faults.*phase 2 of \d+.*▶ The TLB does not have page 4/s,
+    /0 faults.*phase 2 .*▶ The TLB does not have page 4/s,
   );
 });
 

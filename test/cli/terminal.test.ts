@@ -150,6 +150,18 @@ describe('--resume', () => {
     expect((await opened(['--resume', '2'], { cwd })).screen).toContain('used 111 B');
   });
 
+  test('warns when a trace has changed, and only then', async () => {
+    const cwd = folderWith({ 'u.din': '0 100\n1 200\n' });
+    const first = await opened([], { cwd });
+    await first.press('trace u.din\r', 'Ran 2 din records');
+    await first.close();
+    const second = await opened(['--resume'], { cwd });
+    expect(second.screen).toContain('Resumed your work of 1 step');
+    await second.close();
+    appendFileSync(`${cwd}/u.din`, '0 0\n');
+    expect((await opened(['--resume'], { cwd })).screen).toContain('a trace file has changed');
+  });
+
   test('opens a journal of format 1', async () => {
     const cwd = folderWith();
     const script = {

@@ -9,7 +9,7 @@ test('the log says when it leaves lines out, and shows them zoomed', async () =>
   expect(short).toMatch(/zoom: 3 more.*Losing the frame dropped/s);
   expect(short).not.toContain('first touch');
   const zoomed = await press('\x1b', '6', 'z');
-  expect(zoomed).toContain('Its line was dropped when page 4 was evicted, so it counts as a first touch.');
+  expect(zoomed).toContain('The cache forgot it when page 4 was evicted, so it counts as a first touch.');
   expect(zoomed).not.toMatch(/zoom: | {2}…/);
 });
 

@@ -137,12 +137,12 @@ test('a phase gives away no later result', async () => {
   const { type, press } = dashboard();
   await type('read 0x54');
   const picked = await press(KEYS.escape, '.');
-  expect(picked).toMatch(/phase 1 of 7.*so look in set 1/s);
+  expect(picked).toMatch(/phase 1 ─.*so look in set 1/s);
   expect(picked).not.toMatch(/miss|0\/1|cycles/);
   expect(pane(await press('.'), 'L1')).not.toContain('0x2');
   expect(pane(await press('.....'), 'L1')).toContain('0x2 miss');
   expect(await press('.')).toContain('111 cycles');
-  expect(await press(',', ',')).toContain('phase 6 of 7');
+  expect(await press(',', ',')).toContain('phase 6 ─');
 });
 
 describe('sizes', () => {

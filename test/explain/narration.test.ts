@@ -107,3 +107,15 @@ test("a user's text cannot act on the terminal", () => {
 test('an average is grouped as a count is', () => {
   expect([9999.5, 10_194.333, 1_234_567].map(decimal)).toEqual(['9999.5', '10,194.33', '1,234,567']);
 });
+
+test('a line that had been evicted is not called dropped', () => {
+  expect(told('init cache l1 16 16 1; A = malloc 100; read 0; read 512; free A', 'read 0')).toContain(
+    'The cache forgot it when block 1 was freed',
+  );
+});
+
+test('an access that evicts several pages counts them', () => {
+  expect(told('init vm pages=16 frames=2', 'write 60 200')).toMatch(
+    /3 pages are evicted in turn, 3 of them to disk.*their frames/s,
+  );
+});

@@ -60,7 +60,8 @@ test('a step of a script is the same however it is reached, and saves as a scrip
         goTo(step);
         expect(state()).toEqual(states[step]);
         const machine = new Machine();
-        for (const { text } of scriptFromLines('saved', savedScript(workspace).split('\n')).lines) obey(machine, text);
+        for (const { text } of scriptFromLines('saved', savedScript(workspace, (file) => file).split('\n')).lines)
+          obey(machine, text);
         expect(stateOf(machine)).toEqual(states[step]);
       }
     }),

@@ -13,6 +13,11 @@ export interface InvalidationCause {
   readonly subject: number;
 }
 
+export interface Forgetting extends InvalidationCause {
+  /** False if the level had evicted the block already. */
+  readonly dropped: boolean;
+}
+
 /** A line, and the block of memory that it holds. */
 export interface LinePlace extends Range {
   /** 0 is L1. */
@@ -40,7 +45,7 @@ export type CacheEvent =
       /** Null while kinds of miss are not worked out. */
       readonly kind: MissKind | null;
       /** Set when the miss counts as compulsory only because the block was invalidated. */
-      readonly forgotten: InvalidationCause | null;
+      readonly forgotten: Forgetting | null;
       readonly allocates: boolean;
     } & Lookup)
   | ({ readonly type: 'line-evicted'; readonly dirty: boolean; readonly reason: string } & LinePlace)

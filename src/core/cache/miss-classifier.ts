@@ -2,7 +2,7 @@ import { fifo, lru } from '../replacement/queue';
 import { AssociativeStore } from '../store/associative-store';
 import { NumberMap } from '../store/number-map';
 import type { CacheConfig } from './config';
-import { INVALIDATION_REASONS, type InvalidationCause, type MissKind } from './events';
+import { type Forgetting, INVALIDATION_REASONS, type InvalidationCause, type MissKind } from './events';
 
 /** Blocks asked for are remembered as bits, this many to an entry. */
 const GROUP = 32;
@@ -36,7 +36,7 @@ export class MissClassifier {
     return 'compulsory';
   }
 
-  forget(first: number, last: number, { reason, subject }: InvalidationCause): void {
+  forget(first: number, last: number, { reason, subject }: InvalidationCause, lines: AssociativeStore): void {
     const cause = subject * INVALIDATION_REASONS.length + INVALIDATION_REASONS.indexOf(reason);
     for (const slot of this.shadow.slotsBetween(first, last)) this.shadow.drop(slot);
     for (const group of this.asked.keysBetween(Math.floor(first / GROUP), Math.floor(last / GROUP))) {
@@ -45,17 +45,22 @@ export class MissClassifier {
         const block = group * GROUP + index;
         if (block < first || block > last || (bits & (1 << index)) === 0) continue;
         bits &= ~(1 << index);
-        this.causes.set(block, cause);
+        this.causes.set(block, 2 * cause + (lines.find(block) >= 0 ? 1 : 0));
       }
       if (bits === 0) this.asked.delete(group);
       else this.asked.set(group, bits >>> 0);
     }
   }
 
-  whyForgotten(block: number): InvalidationCause | null {
-    const cause = this.causes.get(block);
-    const { length } = INVALIDATION_REASONS;
-    return cause < 0 ? null : { reason: INVALIDATION_REASONS[cause % length], subject: Math.floor(cause / length) };
+  whyForgotten(block: number): Forgetting | null {
+    const packed = this.causes.get(block);
+    if (packed < 0) return null;
+    const [cause, { length }] = [Math.floor(packed / 2), INVALIDATION_REASONS];
+    return {
+      reason: INVALIDATION_REASONS[cause % length],
+      subject: Math.floor(cause / length),
+      dropped: packed % 2 === 1,
+    };
   }
 
   follow(config: CacheConfig): void {

@@ -35,6 +35,7 @@ export function invalidate(caches: Hierarchy, range: Range, cause: InvalidationC
     if (level.accesses === 0) continue;
     const first = level.blockOf(range.address);
     const last = level.blockOf(endOf(range) - 1);
+    level.classifier?.forget(first, last, cause, level.store);
     for (const slot of level.store.slotsBetween(first, last)) {
       if (level.isDirty(slot) && cause.reason !== 'trace') caches.writeBack(level, slot);
       const place = level.placeOf(slot);
@@ -43,6 +44,5 @@ export function invalidate(caches: Hierarchy, range: Range, cause: InvalidationC
       level.counts.invalidations++;
       if (caches.events.listening) caches.events.emit({ type: 'line-invalidated', ...place, cause });
     }
-    level.classifier?.forget(first, last, cause);
   }
 }

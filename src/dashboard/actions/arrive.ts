@@ -47,7 +47,7 @@ export function arrive(store: Store): void {
 export function perform(store: Store, edit: Edit, then?: () => void): void {
   refuseIfBusy(store);
   runJob(store, {
-    label: edit.edit === 'type' ? edit.line.text : (store.timeline.waitingTrace?.line.text ?? 'the script'),
+    label: edit.edit === 'type' ? edit.line.text : (store.timeline.waitingTrace?.line.text ?? 'the replay'),
     live: true,
     start: (watcher) => store.workspace.apply(edit, watcher),
     done() {

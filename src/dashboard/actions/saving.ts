@@ -22,7 +22,8 @@ export function save(store: Store, file: string): void {
   const { position, length } = store.timeline;
   const rest =
     position < length ? ` The ${length - position} after this one are not in it; goto last first to keep them.` : '';
-  write(store, file, savedScript(store.workspace), `Saved ${counted(position, 'step')} to ${file}.${rest}`);
+  const script = savedScript(store.workspace, (named, folder) => store.host.nameFrom(file, named, folder));
+  write(store, file, script, `Saved ${counted(position, 'step')} to ${file}.${rest}`);
 }
 
 export function exportScreen(store: Store, file: string): void {

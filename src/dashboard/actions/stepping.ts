@@ -10,14 +10,23 @@ import { openDemo } from './opening';
 
 const lastStep = ({ timeline, pending }: Store) => Math.min(timeline.length, pending.quiz?.furthest ?? Infinity);
 
+const droppedDetour = (steps: number) => `Dropped the detour of ${counted(steps, 'step')}; this is the script again.`;
+
 export function goTo(store: Store, step: number, then?: () => void): void {
-  perform(store, { edit: 'goto', step: Math.min(step, lastStep(store)) }, then);
+  const { detourStart, length } = store.timeline;
+  perform(store, { edit: 'goto', step: Math.min(step, lastStep(store)) }, () => {
+    if (detourStart !== null && step < detourStart) store.notify(droppedDetour(length - detourStart), 'warn');
+    then?.();
+  });
 }
 
 /** A step as `goto` and `--step` name it. */
 export function stepNamed(store: Store, word: string): number {
   const last = lastStep(store);
   const step = /^(last|end)$/i.test(word) ? last : /^(first|start)$/i.test(word) ? 0 : parseNumber(word, 'step');
+  if (step > last && store.timeline.detourStart !== null) {
+    throw new Refusal(`This detour ends at step ${last}. PageDown there drops it; then goto ${step} in the script.`);
+  }
   if (step > last) throw new Refusal(`There is no step ${step}; the steps run from 0 to ${last}.`);
   return step;
 }
@@ -42,7 +51,7 @@ export function stepForward(store: Store, leavesDetour = true): void {
   const { position, detourStart, length, script } = store.timeline;
   const atDetourEnd = detourStart !== null && !store.pending.shown && (position === length || position === detourStart);
   if (atDetourEnd && leavesDetour) {
-    const dropped = `Dropped the detour of ${counted(length - detourStart, 'step')}; this is the script again.`;
+    const dropped = droppedDetour(length - detourStart);
     leaveDetour(store, () => goTo(store, detourStart + 1, () => store.notify(dropped, 'warn')));
   } else if (stepOn(store)) return;
   else if (store.pending.quiz) store.pending.quiz.goOn();
@@ -60,10 +69,12 @@ export function stepBack(store: Store): void {
 
 export function undo(store: Store): void {
   const { position } = store.timeline;
+  const { setAside } = store.workspace;
   if (position > 0) goTo(store, position - 1);
-  else if (store.workspace.previous)
-    perform(store, { edit: 'reopen-previous' }, () => store.notify('Back at the work that you typed.'));
-  else throw new Refusal('There is nothing to undo; this is the start.');
+  else if (setAside.length > 0) {
+    const more = () => (setAside.length > 0 ? ' More is set aside: goto 0, and undo again.' : '');
+    perform(store, { edit: 'reopen-previous' }, () => store.notify(`Back at the work that you typed.${more()}`));
+  } else throw new Refusal('There is nothing to undo; this is the start.');
 }
 
 export function redo(store: Store): void {

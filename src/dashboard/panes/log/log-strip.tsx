@@ -31,8 +31,9 @@ export const LogStrip = memo(function LogStrip({ scene, slot, paragraphs }: LogP
   const role = borderRole(slot);
   const said = fitted(paragraphs, height - 1);
   const unsaid = step ? rowsOf(paragraphs, Infinity).length - said.length : 0;
+  // The number of phases would give away a hit or a miss.
   const status = phase
-    ? span(` phase ${phase.index + 1} of ${phase.all.length} `, 'accent')
+    ? span(` phase ${phase.index + 1} `, 'accent')
     : unsaid > 0 && span(` zoom: ${unsaid} more `, 'dim');
   const right = status ? [status, span('─', role)] : [];
   const command = step ? [span('─', role), ...clip([span(` ${commandOf(step)}`, 'accent')], width - 32), blank(1)] : [];
