@@ -10,14 +10,16 @@ export interface Burst {
 
 /**
  * Runs accesses from `first` on, and returns the index of the first that it leaves to the caller.
- * It only saves calls and guessed branches: a plain hit in L1 is counted here, and all else goes the usual way.
+ * It only saves calls and guessed branches: L1's counting is done here in bulk, and all else goes the usual way.
  */
 export function runBurst(caches: Hierarchy, { length, kinds, subjects, sizes }: Burst, first: number): number {
   const [level] = caches.levels;
   if (!level?.config.writeBack || level.classifier !== null || caches.events.listening) return first;
-  const { store, blockSize } = level;
-  let hits = 0;
-  let writeHits = 0;
+  const { store, blockSize, counts } = level;
+  const { writeAllocate } = level.config;
+  let writes = 0;
+  let misses = 0;
+  let writeMisses = 0;
   let index = first;
   for (; index < length; index++) {
     const write = kinds[index];
@@ -26,18 +28,25 @@ export function runBurst(caches: Hierarchy, { length, kinds, subjects, sizes }: 
     const block = level.blockOf(address);
     if (write > 1 || size < 1 || address - block * blockSize + size > blockSize) break;
     const slot = store.find(block);
-    if (slot < 0) {
-      caches.accessWithinBlock(level, block, address, size, write === 1);
-      continue;
+    if (slot >= 0) {
+      store.touch(store.setOf(block), slot);
+      level.addDirt(slot, write);
+    } else {
+      if (!writeAllocate && write === 1) break;
+      caches.deepest = 0;
+      caches.fill(level, block, write === 1, size);
+      caches.served[caches.deepest]++;
+      misses++;
+      writeMisses += write;
     }
-    store.touch(store.setOf(block), slot);
-    level.addDirt(slot, write);
-    hits++;
-    writeHits += write;
+    writes += write;
   }
-  level.counts.reads += hits - writeHits;
-  level.counts.writes += writeHits;
-  caches.served[0] += hits;
-  caches.cycles += hits * level.config.latency;
+  const accesses = index - first;
+  counts.reads += accesses - writes;
+  counts.writes += writes;
+  counts.readMisses += misses - writeMisses;
+  counts.writeMisses += writeMisses;
+  caches.served[0] += accesses - misses;
+  caches.cycles += accesses * level.config.latency;
   return index;
 }

@@ -35,11 +35,31 @@ export class Hierarchy {
     this.served[0]++;
   }
 
-  /** The part of an access by the CPU that lies in one of L1's blocks. */
-  accessWithinBlock(level: CacheLevel, block: number, address: number, size: number, write: boolean): void {
-    this.deepest = 0;
-    this.accessBlock(level, block, address, size, write, 'cpu');
-    this.served[this.deepest]++;
+  /**
+   * Brings a block in for an access of `size` bytes that missed. Only a write-through level forwards a write
+   * that allocates, and it has no dirty victims, so traffic goes down as fetch, forwarded write, dirty victim.
+   */
+  fill(level: CacheLevel, block: number, write: boolean, size: number): void {
+    const { store, counts, blockSize } = level;
+    const set = store.setOf(block);
+    let slot = store.emptySlot(set);
+    const evicts = slot < 0;
+    if (evicts) {
+      slot = store.victim(set);
+      counts.evictions++;
+      if (this.events.listening) this.tellOfEviction(level, slot);
+    }
+    const fetched = size < blockSize || !write;
+    if (fetched) {
+      counts.bytesFetched += blockSize;
+      this.sendDown(level, block * blockSize, blockSize, false, 'fetch');
+    }
+    if (level.isDirty(slot)) this.writeBack(level, slot);
+    if (evicts) store.replace(set, slot, block);
+    else store.fill(set, slot, block);
+    const dirty = write && level.config.writeBack;
+    if (dirty) level.setDirty(slot, true);
+    if (this.events.listening) this.events.emit({ type: 'line-filled', ...level.placeOf(slot), dirty, fetched });
   }
 
   /** Writes a dirty line down and keeps it, clean. */
@@ -70,8 +90,9 @@ export class Hierarchy {
     for (let at = address; at < end; ) {
       const block = level.blockOf(at);
       const next = Math.min(end, (block + 1) * level.blockSize);
-      if (purpose === 'cpu') this.accessWithinBlock(level, block, at, next - at, write);
-      else this.accessBlock(level, block, at, next - at, write, purpose);
+      if (purpose === 'cpu') this.deepest = 0;
+      this.accessBlock(level, block, at, next - at, write, purpose);
+      if (purpose === 'cpu') this.served[this.deepest]++;
       at = next;
     }
   }
@@ -102,7 +123,7 @@ export class Hierarchy {
   ): void {
     const { store, config, counts } = level;
     const { listening } = this.events;
-    if (listening) this.events.emit({ type: 'set-picked', ...level.lookup(address, write, purpose) });
+    if (listening) this.tellOfLookup(level, address, write, purpose);
     if (this.buffered === 0) {
       this.cycles += config.latency;
       if (level.index > this.deepest) this.deepest = level.index;
@@ -112,11 +133,10 @@ export class Hierarchy {
 
     const allocates = !write || config.writeAllocate;
     const kind = level.classifier === null ? null : level.classifier.observe(block, allocates);
-    const set = store.setOf(block);
     const slot = store.find(block);
     const dirties = write && config.writeBack && (slot >= 0 || allocates);
     if (slot >= 0) {
-      store.touch(set, slot);
+      store.touch(store.setOf(block), slot);
       if (dirties) level.setDirty(slot, true);
       if (listening) this.tellOfHit(level, slot, address, write, purpose);
     } else {
@@ -124,34 +144,18 @@ export class Hierarchy {
       else counts.readMisses++;
       if (kind !== null) counts[kind]++;
       if (listening) this.tellOfMiss(level, kind, address, write, purpose);
-      if (allocates) this.fill(level, set, block, !write || size < level.blockSize, dirties);
+      if (allocates) this.fill(level, block, write, size);
     }
-    if (write && !dirties) {
-      if (listening) this.events.emit({ type: 'write-forwarded', level: level.index, address, size });
-      this.writeDown(level, address, size, 'forward');
-    }
+    if (write && !dirties) this.forward(level, address, size);
   }
 
-  // Only a write-through level forwards a write that allocates, and it has no dirty victims,
-  // so traffic still goes down as fetch, forwarded write, dirty victim.
-  private fill(level: CacheLevel, set: number, block: number, fetches: boolean, dirty: boolean): void {
-    const { store, counts, blockSize } = level;
-    let slot = store.emptySlot(set);
-    if (slot < 0) {
-      slot = store.victim(set);
-      counts.evictions++;
-      if (this.events.listening) this.tellOfEviction(level, slot);
-    }
-    if (fetches) {
-      counts.bytesFetched += blockSize;
-      this.sendDown(level, block * blockSize, blockSize, false, 'fetch');
-    }
-    if (level.isDirty(slot)) this.writeBack(level, slot);
-    store.fill(set, slot, block);
-    if (dirty) level.setDirty(slot, true);
-    if (this.events.listening) {
-      this.events.emit({ type: 'line-filled', ...level.placeOf(slot), dirty, fetched: fetches });
-    }
+  private forward(level: CacheLevel, address: number, size: number): void {
+    if (this.events.listening) this.events.emit({ type: 'write-forwarded', level: level.index, address, size });
+    this.writeDown(level, address, size, 'forward');
+  }
+
+  private tellOfLookup(level: CacheLevel, address: number, write: boolean, purpose: Purpose): void {
+    this.events.emit({ type: 'set-picked', ...level.lookup(address, write, purpose) });
   }
 
   private writeDown(level: CacheLevel, address: number, size: number, purpose: Purpose): void {

@@ -79,17 +79,21 @@ export class AssociativeStore {
     return this.emptySlot(set) >= 0 ? -1 : this.replacement.nextVictim(this.rowOf(set));
   }
 
-  /** Puts the key in a slot that `emptySlot` or `victim` gave. */
+  /** Puts the key in the slot that `emptySlot` gave. */
   fill(set: number, slot: number, key: number): void {
-    const isEmpty = this.keys.keyAt(slot) < 0;
-    if (isEmpty) this.claim(set, slot);
+    this.claim(set, slot);
+    this.keys.put(slot, key);
+    this.history.filled(slot);
+    this.replacement.filled(this.rows[set] - 1, slot);
+  }
+
+  /** Puts the key in the slot that `victim` gave. */
+  replace(set: number, slot: number, key: number): void {
     const { keys, replacement } = this;
     const row = this.rows[set] - 1;
-    if (!isEmpty) {
-      keys.clear(slot);
-      replacement.dropped(row, slot);
-    }
+    keys.clear(slot);
     keys.put(slot, key);
+    replacement.dropped(row, slot);
     this.history.filled(slot);
     replacement.filled(row, slot);
   }
@@ -97,9 +101,13 @@ export class AssociativeStore {
   /** Fills the key into an empty way or over the victim, and returns the key pushed out, or -1. */
   admit(set: number, key: number): number {
     const empty = this.emptySlot(set);
-    const slot = empty >= 0 ? empty : this.victim(set);
+    if (empty >= 0) {
+      this.fill(set, empty, key);
+      return -1;
+    }
+    const slot = this.victim(set);
     const evicted = this.keyAt(slot);
-    this.fill(set, slot, key);
+    this.replace(set, slot, key);
     return evicted;
   }
 

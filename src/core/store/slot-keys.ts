@@ -9,9 +9,12 @@ const bucketsFor = (slots: number) => ceilPowerOfTwo(slots * (slots <= 2 ** 12 ?
 export class SlotKeys {
   /** Per slot, key + 1; 0 is empty. */
   private keys = new Float64Array(0);
-  /** The first slot of each chain and the next of each slot, + 1; 0 ends a chain. */
-  private firsts = new Int32Array(2);
-  private nexts = new Int32Array(0);
+  /**
+   * Two cells a node, then one a bucket. A node holds the next node and the cell that points to itself, so it
+   * leaves its chain with no search. Slot s is node 2 × (s + 1), and node 0 ends every chain.
+   */
+  private links = new Int32Array(4);
+  private firstBucket = 2;
   private shift = 31;
 
   get capacity(): number {
@@ -20,9 +23,10 @@ export class SlotKeys {
 
   /** -1 if no slot holds the key. */
   slotOf(key: number): number {
-    let slot = this.firsts[this.bucketOf(key)] - 1;
-    while (slot >= 0 && this.keys[slot] !== key + 1) slot = this.nexts[slot] - 1;
-    return slot;
+    const { keys, links } = this;
+    let node = links[this.bucketOf(key)];
+    while (node !== 0 && keys[(node >> 1) - 1] !== key + 1) node = links[node];
+    return (node >> 1) - 1;
   }
 
   /** -1 for an empty slot. */
@@ -32,44 +36,47 @@ export class SlotKeys {
 
   /** The slot must be empty. */
   put(slot: number, key: number): void {
+    const { links } = this;
     const bucket = this.bucketOf(key);
+    const node = (slot + 1) << 1;
+    const next = links[bucket];
+    links[bucket] = node;
+    links[node] = next;
+    links[node | 1] = bucket;
+    links[next | 1] = node;
     this.keys[slot] = key + 1;
-    this.nexts[slot] = this.firsts[bucket];
-    this.firsts[bucket] = slot + 1;
   }
 
   clear(slot: number): void {
-    const { firsts, nexts } = this;
-    const bucket = this.bucketOf(this.keys[slot] - 1);
+    const { links } = this;
+    const node = (slot + 1) << 1;
+    const next = links[node];
+    const pointer = links[node | 1];
+    links[pointer] = next;
+    links[next | 1] = pointer;
     this.keys[slot] = 0;
-    let before = firsts[bucket] - 1;
-    if (before === slot) {
-      firsts[bucket] = nexts[slot];
-      return;
-    }
-    while (nexts[before] !== slot + 1) before = nexts[before] - 1;
-    nexts[before] = nexts[slot];
   }
 
   reserve(slots: number): void {
     const old = this.keys;
     this.keys = grown(old, slots);
-    this.nexts = new Int32Array(this.keys.length);
-    this.firsts = new Int32Array(bucketsFor(this.keys.length));
-    this.shift = Math.clz32(this.firsts.length) + 1;
+    const buckets = bucketsFor(this.keys.length);
+    this.firstBucket = 2 * (this.keys.length + 1);
+    this.links = new Int32Array(this.firstBucket + buckets);
+    this.shift = Math.clz32(buckets) + 1;
     for (let slot = 0; slot < old.length; slot++) if (old[slot] !== 0) this.put(slot, old[slot] - 1);
   }
 
   clone(): SlotKeys {
     const copy = new SlotKeys();
     copy.keys = this.keys.slice();
-    copy.firsts = this.firsts.slice();
-    copy.nexts = this.nexts.slice();
+    copy.links = this.links.slice();
+    copy.firstBucket = this.firstBucket;
     copy.shift = this.shift;
     return copy;
   }
 
   private bucketOf(key: number): number {
-    return hash(key) >>> this.shift;
+    return (this.firstBucket + (hash(key) >>> this.shift)) | 0;
   }
 }
