@@ -29,7 +29,7 @@ export async function traces(folder) {
   const ours = JSON.parse(node(...traceCall(file)).stdout).caches.map(({ misses }) => misses);
   const theirs = peer.misses();
   if (`${ours}` !== `${theirs}`) throw new Error(`The misses differ: memsim has ${ours}, and ${peer.name} ${theirs}.`);
-  const times = await interleaved(7, {
+  const times = await interleaved(15, {
     peer: () => peer.go().ms,
     ours: () => node(...traceCall(file)).ms,
     full: () => node(...traceCall(file, 'full')).ms,
