@@ -15,7 +15,7 @@ export async function heap(folder) {
   for (const allocator of ALLOCATORS) {
     const job = (name) => () =>
       node(MEMSIM, 'run', '--quiet', '-c', `init memory 4G ${allocator}`, `${folder}/${name}.mem`).ms;
-    const times = await interleaved(3, Object.fromEntries(Object.keys(scripts).map((name) => [name, job(name)])));
+    const times = await interleaved(9, Object.fromEntries(Object.keys(scripts).map((name) => [name, job(name)])));
     const [few, many] = [times.few - times.fewFill, times.many - times.manyFill];
     const rate = (time) => `${Math.round(OPERATIONS / time)},000`.replace(/^(\d)(\d{3}),/, '$1,$2,');
     rows.push(
