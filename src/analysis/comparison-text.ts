@@ -12,7 +12,7 @@ function bar(heap: Heap, extent: number, width: number): string {
     const [start, end] = [cell, cell + 1].map((edge) => Math.floor((edge * extent) / cells));
     if (start >= heap.size) return '';
     const stop = Math.min(end, heap.size);
-    const free = heap.holes.freeBytesBelow(stop) - heap.holes.freeBytesBelow(start);
+    const free = heap.holes.freeBytesBetween(start, stop);
     return free === 0 ? '▇' : free === stop - start ? '·' : '▃';
   }).join('');
 }

@@ -10,7 +10,7 @@ import { BadLine, Unreadable } from '../input/source';
 import { openText } from '../input/text';
 import type { Change, TraceRun } from '../language/command';
 import { settle } from '../language/dialogue';
-import { runTrace, type Watcher } from '../traces/run';
+import { runTrace, STEPS_BETWEEN_LOOKS, type Watcher } from '../traces/run';
 import { type Follower, Requests } from './requests';
 import type { WorkItem, Workload } from './workload';
 
@@ -37,7 +37,6 @@ export interface ReplayOptions {
 }
 
 const TRACE_PAGING = { pageSize: 4096, pages: LIMITS.addressSpace / 4096, frames: 64 };
-const STEPS_BETWEEN_LOOKS = 1024;
 
 /** A script's `trace` line that fails. It has half run by then, so the replay starts again without it. */
 class BrokenTrace extends Error {

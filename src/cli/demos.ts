@@ -3,9 +3,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { Refusal } from '../core/refusal';
+import { quoted, Refusal } from '../core/refusal';
 import type { Demo } from '../dashboard/host';
-import { nearest, quoted, squash } from '../language/words';
+import { nearest, squash } from '../language/words';
 
 /** One folder up from the bundle, and two from this source file. */
 const FOLDER =

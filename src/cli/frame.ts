@@ -1,6 +1,7 @@
 // `memsim frame`: the dashboard at one step, as a slide.
 
 import { existsSync, statSync } from 'node:fs';
+import { quoted } from '../core/refusal';
 import { paneNamed } from '../dashboard/actions/arrive';
 import { whenIdle } from '../dashboard/actions/jobs';
 import { goTo, phaseCount, showPhase, stepNamed } from '../dashboard/actions/stepping';
@@ -12,7 +13,6 @@ import type { Store } from '../dashboard/store';
 import { counted, listed } from '../explain/format';
 import { openText } from '../input/text';
 import { parseNumber } from '../language/values';
-import { quoted } from '../language/words';
 import { readScript } from '../timeline/script';
 import { findDemo } from './demos';
 import { fullPath, openArgument, STDIN } from './files';

@@ -1,5 +1,5 @@
 import type { SingleBar } from 'cli-progress';
-import { progressText } from '../explain/progress';
+import { ProgressClock } from '../explain/progress';
 import type { Progress, Watcher } from '../traces/run';
 import { isTerminal } from './output';
 
@@ -10,15 +10,12 @@ const QUIET_MS = 400;
 export async function withProgress<Result>(work: (watcher?: Watcher) => Promise<Result>): Promise<Result> {
   if (!isTerminal(2)) return work();
   const began = performance.now();
-  let passBegan = began;
-  let lastRecords = 0;
+  const clock = new ProgressClock(began);
   let bar: SingleBar | undefined;
 
   async function watch(progress: Progress): Promise<void> {
     const now = performance.now();
-    // A comparison reads its file once for each variant.
-    if (progress.records < lastRecords) passBegan = now;
-    lastRecords = progress.records;
+    clock.note(progress, now);
     if (now - began < QUIET_MS) return;
     const total = progress.size ?? 1;
     if (!bar) {
@@ -30,7 +27,7 @@ export async function withProgress<Result>(work: (watcher?: Watcher) => Promise<
       );
       bar.start(total, 0, { text: '' });
     }
-    bar.update(progress.size === null ? 0 : progress.bytesRead, { text: progressText(progress, now - passBegan) });
+    bar.update(progress.size === null ? 0 : progress.bytesRead, { text: clock.text(progress, now) });
   }
 
   try {

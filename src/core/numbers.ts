@@ -44,3 +44,8 @@ export function overlaps(one: Range, other: Range): boolean {
 export function hex(value: number, digits = 1): string {
   return `0x${value.toString(16).padStart(digits, '0')}`;
 }
+
+/** The range that two neighbours make together. */
+export function joined({ low, high }: { readonly low: Range; readonly high: Range }): Range {
+  return { address: low.address, size: low.size + high.size };
+}

@@ -1,7 +1,7 @@
 // What the last step touched, read from its events alone.
 
 import type { EventOf, MachineEvent } from '../core/events';
-import { endOf, type Range } from '../core/numbers';
+import { joined, type Range } from '../core/numbers';
 import type { Story } from '../explain/story';
 import type { PaneId } from './view';
 
@@ -60,7 +60,7 @@ function noteHeap(marks: Highlights, event: MachineEvent): void {
   }
   if (event.type === 'freed') markHole(marks, event.block, 'freed');
   if (event.type === 'holes-merged' || event.type === 'buddies-merged') {
-    markHole(marks, { address: event.low.address, size: endOf(event.high) - event.low.address }, 'merged');
+    markHole(marks, joined(event), 'merged');
     marks.orders.set(event.low.size, 'merged');
   }
   if (event.type === 'allocated' && event.rest) markHole(marks, event.rest, 'rest');

@@ -11,13 +11,13 @@ export function associativity(cache: CacheConfig): string {
   return setsOf(cache) === 1 ? 'fully associative' : `${waysOf(cache)}-way`;
 }
 
+export function writePolicy({ writeBack, writeAllocate }: CacheConfig): string {
+  return `${writeBack ? 'write-back' : 'write-through'}${writeAllocate ? '' : ', no-write-allocate'}`;
+}
+
 export function describeCache(cache: CacheConfig, level: number): string {
   const shape = `${counted(setsOf(cache), 'set')} × ${counted(waysOf(cache), 'way')} × ${bytes(cache.blockSize)}`;
-  const writes = [
-    cache.writeBack ? 'write-back' : 'write-through',
-    ...(cache.writeAllocate ? [] : ['no-write-allocate']),
-  ];
-  return `${levelName(level)}: ${bytes(cache.size)} = ${shape}, ${cache.policy}, ${writes.join(', ')}`;
+  return `${levelName(level)}: ${bytes(cache.size)} = ${shape}, ${cache.policy}, ${writePolicy(cache)}`;
 }
 
 export function describePaging({ pages, pageSize, frames, policy, tlbEntries, levels }: PagingConfig): string {

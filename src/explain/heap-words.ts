@@ -2,7 +2,7 @@
 
 import type { MachineConfig } from '../core/config';
 import type { EventOf } from '../core/events';
-import { bitsFor, endOf, type Range } from '../core/numbers';
+import { bitsFor, joined, type Range } from '../core/numbers';
 import { address, blockName, bytes, capitalised, counted, fixedAddress, listed } from './format';
 import type { Story } from './story';
 
@@ -23,11 +23,12 @@ export function whyStopped(config: MachineConfig, { buddy, holder }: EventOf<'me
   return holder ? `${place} is in use by ${blockName(holder)}` : `${place} is split and partly in use`;
 }
 
-export function rounding({ requested, size }: { requested: number; size: number }): string {
+function rounding({ requested, size }: { requested: number; size: number }): string {
   return size === requested ? '' : `${bytes(requested)} rounds up to ${bytes(size)}. `;
 }
 
-export function choice(config: MachineConfig, search: EventOf<'searched'>, passed: readonly Range[]): string {
+function choice(story: Story, search: EventOf<'searched'>): string {
+  const { config } = story;
   const { allocator, chosen, examined, size } = search;
   const name = capitalised(allocator.replace('_', ' '));
   if (allocator === 'buddy') {
@@ -42,7 +43,8 @@ export function choice(config: MachineConfig, search: EventOf<'searched'>, passe
       : `${name} examined ${counted(examined, 'hole')}; none has ${bytes(size)}.`;
   }
   const taken = holeAt(config, chosen);
-  const sizes = passed.slice(0, HOLES_NAMED).map((hole) => bytes(hole.size));
+  const passed = story.all('hole-examined').filter(({ hole }) => hole.address !== chosen.address);
+  const sizes = passed.slice(0, HOLES_NAMED).map(({ hole }) => bytes(hole.size));
   const others = listed(examined - 1 > sizes.length ? [...sizes, `${examined - 1 - sizes.length} more`] : sizes);
   if (allocator === 'best_fit' || allocator === 'worst_fit') {
     if (examined === 1) return `${name} took the only hole, ${taken}.`;
@@ -54,14 +56,14 @@ export function choice(config: MachineConfig, search: EventOf<'searched'>, passe
     : `${start} passed over ${others} (too small) and took ${taken}.`;
 }
 
+export const searchOutcome = (story: Story, search: EventOf<'searched'>) => rounding(search) + choice(story, search);
+
 function searchLine(story: Story): string[] {
   const search = story.first('searched');
   if (!search) return [];
-  const examined = story.all('hole-examined').map(({ hole }) => hole);
-  const passed = examined.filter((hole) => hole.address !== search.chosen?.address);
   const rest = story.first('allocated')?.rest;
   const splits = story.all('block-split');
-  let text = rounding(search) + choice(story.config, search, passed);
+  let text = searchOutcome(story, search);
   if (rest) text += ` ${bytes(rest.size)} of it stays free.`;
   if (splits.length > 0) {
     const sizes = [splits[0].low.size * 2, ...splits.map(({ low }) => low.size)].map(bytes);
@@ -105,7 +107,7 @@ export function heapResult(story: Story): string | null {
   if (failed) return whyFailed(failed);
   if (freed) {
     const merge = story.all('holes-merged').at(-1) ?? story.all('buddies-merged').at(-1);
-    const hole = merge && { address: merge.low.address, size: endOf(merge.high) - merge.low.address };
+    const hole = merge && joined(merge);
     return `Block ${freed.block.id} freed${hole ? ` and merged into ${holeAt(story.config, hole)}` : ''}`;
   }
   if (resized) return `Block ${resized.block.id} resized in place at ${at(resized.block)}`;

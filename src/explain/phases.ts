@@ -9,7 +9,7 @@ import { bitsFor, hex } from '../core/numbers';
 import type { PagingEvent } from '../core/paging/events';
 import { addressSplit, below, invalidationCause, missReason } from './cache-words';
 import { address, blockName, bytes, capitalised, counted, listed } from './format';
-import { choice, holeAt, rounding, whyFailed, whyStopped } from './heap-words';
+import { holeAt, searchOutcome, whyFailed, whyStopped } from './heap-words';
 import { pageName } from './paging-words';
 import type { Story } from './story';
 
@@ -30,17 +30,7 @@ type Sentences<Event extends MachineEvent> = {
 const HEAP: Sentences<HeapEvent> = {
   'hole-examined': ({ hole, fits }, config) =>
     `Search: the hole of ${holeAt(config, hole)} is ${fits ? 'large enough' : 'too small'}.`,
-  searched: (search, config, story) => {
-    const examined = story.all('hole-examined').map(({ hole }) => hole);
-    return (
-      rounding(search) +
-      choice(
-        config,
-        search,
-        examined.filter((hole) => hole.address !== search.chosen?.address),
-      )
-    );
-  },
+  searched: (search, _, story) => searchOutcome(story, search),
   'block-split': ({ low, high }, config) =>
     `Split ${bytes(2 * low.size)} at ${address(config, low.address)} into two buddies of ${bytes(low.size)}; ${address(config, high.address)} joins the order ${bitsFor(high.size)} list.`,
   allocated: ({ block, rest }, config) =>

@@ -1,6 +1,7 @@
+import { quoted } from '../core/refusal';
 import { listed } from '../explain/format';
 import { Misuse, parseNumber, parseSize, UNIT } from './values';
-import { nearest, quoted, squash } from './words';
+import { nearest, squash } from './words';
 
 /** The command lacks an argument, and asks for it. */
 export class Question extends Error {

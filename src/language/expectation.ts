@@ -1,9 +1,9 @@
 import type { Machine } from '../core/machine';
-import { Refusal } from '../core/refusal';
+import { quoted, Refusal } from '../core/refusal';
 import { figures, report } from '../core/report';
 import { listed } from '../explain/format';
 import { parseSize } from './values';
-import { nearest, quoted, squash } from './words';
+import { nearest, squash } from './words';
 
 const LISTS = /\b(blocks|holes|pages)\b/i;
 

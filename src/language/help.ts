@@ -1,7 +1,7 @@
-import { Refusal } from '../core/refusal';
+import { quoted, Refusal } from '../core/refusal';
 import { aligned, capitalised } from '../explain/format';
 import { type Command, usageOf } from './command';
-import { nearest, quoted, squash } from './words';
+import { nearest, squash } from './words';
 
 export type CommandGroups = Readonly<Record<string, readonly Command[]>>;
 

@@ -1,9 +1,9 @@
-import { Refusal } from '../core/refusal';
+import { quoted, Refusal } from '../core/refusal';
 import { Arguments, Question } from './arguments';
 import { type Action, type Command, usageOf } from './command';
 import { COMMANDS } from './table';
 import { Misuse, NAME } from './values';
-import { nearest, quoted, squash, wordsOf } from './words';
+import { nearest, squash, wordsOf } from './words';
 
 interface Spelling {
   readonly command: Command;

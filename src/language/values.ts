@@ -2,8 +2,7 @@
 
 import { type BlockRef, idOf } from '../core/blocks';
 import type { Machine } from '../core/machine';
-import { Refusal } from '../core/refusal';
-import { quoted } from './words';
+import { quoted, Refusal } from '../core/refusal';
 
 /** The words are wrong for the command, so the refusal gains its usage. */
 export class Misuse extends Refusal {}

@@ -51,8 +51,3 @@ export function nearest(text: string, candidates: Iterable<string>): string | un
   }
   return best;
 }
-
-/** A user's word as a refusal shows it. */
-export function quoted(word: string): string {
-  return `"${word.length > 40 ? `${word.slice(0, 40)}…` : word}"`;
-}

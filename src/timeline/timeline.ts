@@ -6,18 +6,13 @@ import { asWritten } from '../language/values';
 import type { Watcher } from '../traces/run';
 import { type Moment, startingMoment, type Told, tell } from './moment';
 import type { Script, ScriptLine } from './script';
-import { actionOf, type FinishedTrace, Track } from './track';
+import { actionOf, type FinishedTrace, stepsOf, Track } from './track';
 
 /** How many steps before the current one the log can tell of. */
 const STEPS_RECALLED = 12;
 
 /** More steps than this may take long enough to be worth watching, and cancelling. */
 export const MANY_STEPS = 20_000;
-
-const stepsOf = (line: ScriptLine) => {
-  const action = actionOf(line);
-  return action instanceof Refusal ? 1 : action.kind === 'change' ? action.steps : action.kind === 'expect' ? 0 : 1;
-};
 
 /** Where the user is among the steps of a script, of typed commands, or of a detour from a script. */
 export class Timeline {
@@ -158,7 +153,11 @@ export class Timeline {
     for (let index = from; index < lines.length && !this.waiting; index++) {
       const action = actionOf(lines[index]);
       if (action instanceof Refusal || action.kind !== 'trace') this.track.extend(lines[index], action, tip);
-      else this.waiting = { from: index, steps: lines.slice(index).reduce((sum, line) => sum + stepsOf(line), 0) };
+      else
+        this.waiting = {
+          from: index,
+          steps: lines.slice(index).reduce((sum, line) => sum + stepsOf(actionOf(line)), 0),
+        };
     }
     this.scriptSteps = this.track.length;
   }

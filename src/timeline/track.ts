@@ -5,7 +5,7 @@ import type { Action, Change } from '../language/command';
 import { settle } from '../language/dialogue';
 import { scripted } from '../language/script';
 import { asWritten } from '../language/values';
-import type { TraceSummary, Watcher } from '../traces/run';
+import { STEPS_BETWEEN_LOOKS, type TraceSummary, type Watcher } from '../traces/run';
 import { Checkpoints } from './checkpoints';
 import { Samples } from './samples';
 import { type ScriptLine, TOO_MANY_STEPS } from './script';
@@ -25,10 +25,14 @@ export interface Step {
   readonly trace: FinishedTrace | undefined;
 }
 
-const STEPS_BETWEEN_LOOKS = 1024;
-
 export function actionOf(line: ScriptLine): Action | Refusal {
   return scripted(settle(line.text).action);
+}
+
+/** The steps that a line makes, unless it is refused as it runs. */
+export function stepsOf(action: Action | Refusal): number {
+  if (action instanceof Refusal) return 1;
+  return action.kind === 'change' ? action.steps : action.kind === 'expect' ? 0 : 1;
 }
 
 /** One sequence of steps from a starting machine. Step 0 is the start; step n is the state after n. */
@@ -91,7 +95,7 @@ export class Track {
       return;
     }
     const first = this.length + 1;
-    this.add(line, action.kind === 'change' ? action.steps : action.kind === 'expect' ? 0 : 1);
+    this.add(line, stepsOf(action));
     for (let number = first; number <= this.length; number++) {
       if (number > first && action.kind === 'change') action.run(tip, number - first, asWritten);
       this.note(number, tip, 0);

@@ -1,5 +1,5 @@
 import { LIMITS } from '../core/limits';
-import { Refusal } from '../core/refusal';
+import { quoted, Refusal } from '../core/refusal';
 import { BadLine, LINE_TOO_LONG } from '../input/source';
 import type { Text } from '../input/text';
 import { Batch } from './batch';
@@ -66,9 +66,8 @@ export class TraceReader {
   private whyMalformed(): string {
     const line = this.cursor.lineText();
     if (Buffer.byteLength(line) > LIMITS.lineBytes) return LINE_TOO_LONG;
-    const shown = line.length > 40 ? `${line.slice(0, 40)}…` : line;
-    if (!this.recognised) return `"${shown}" is no record of a trace format (${FORMAT_NAMES.join(', ')}).`;
+    if (!this.recognised) return `${quoted(line)} is no record of a trace format (${FORMAT_NAMES.join(', ')}).`;
     const { example } = TRACE_FORMATS[this.format];
-    return `"${shown}" is no ${this.format} record, which looks like "${example}"; mend the line, or give --format.`;
+    return `${quoted(line)} is no ${this.format} record, which looks like "${example}"; mend the line, or give --format.`;
   }
 }

@@ -35,6 +35,9 @@ export interface Progress {
 /** Called between chunks. The run waits for it, and ends if it throws. */
 export type Watcher = (progress: Progress) => void | Promise<void>;
 
+/** How often work that counts steps, not chunks, calls its watcher. */
+export const STEPS_BETWEEN_LOOKS = 1024;
+
 /** Streams a trace through the machine. A bad record leaves the machine as the records before it did. */
 export async function runTrace(
   machine: Machine,

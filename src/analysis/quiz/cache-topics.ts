@@ -3,7 +3,7 @@ import { figures } from '../../core/report';
 import { ownLookups } from '../../explain/cache-words';
 import { associativity } from '../../explain/configuration';
 import { bytes, decimal } from '../../explain/format';
-import { Bench, type QuizQuestion, type Topic } from './problem';
+import { Bench, type QuizQuestion, type Topic, UNPLAYED } from './problem';
 import { judgeNumbers, numbersIn } from './replies';
 
 function oneLevel(memory: number, block: number, sets: number, ways: number, policy: string) {
@@ -101,10 +101,9 @@ export const amat: Topic = (dice) => {
     return given === undefined ? null : Math.abs(given - expected) <= 0.051;
   };
   const globalMisses = 100 * lower.globalMissRatio;
-  const unplayed = { commands: [], steps: 0, working: [] };
   const questions: QuizQuestion[] = [
     {
-      ...unplayed,
+      ...UNPLAYED,
       prompt: 'What percentage of all reads goes to memory (the global miss ratio of L2)?',
       form: 'a percentage',
       answer: `${decimal(globalMisses)}%`,

@@ -1,7 +1,7 @@
 import { hex } from '../../core/numbers';
 import type { Pager } from '../../core/paging/pager';
 import { address, bytes, listed } from '../../explain/format';
-import { Bench, type QuizQuestion, type Topic } from './problem';
+import { Bench, type QuizQuestion, type Topic, UNPLAYED } from './problem';
 import { judgeNumbers, judgeSet } from './replies';
 
 const PAGES = 8;
@@ -51,10 +51,7 @@ export const paging: Topic = (dice) => {
   const resident = pool.resident().map(({ page }) => page);
   const questions: QuizQuestion[] = [
     {
-      commands: [],
-      steps: 0,
-      working: [],
-      sums: [],
+      ...UNPLAYED,
       prompt: 'How many faults are there?',
       form: 'a number',
       answer: `${counts.faults}`,

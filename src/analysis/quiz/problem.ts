@@ -29,6 +29,9 @@ export interface QuizQuestion {
   judge(reply: string): boolean | null;
 }
 
+/** For a question whose steps play with a later one. */
+export const UNPLAYED = { commands: [], steps: 0, working: [], sums: [] };
+
 export interface Problem {
   readonly statement: string;
   /** What a worksheet must spell out, and the dashboard's panes show. */

@@ -70,9 +70,8 @@ export class HoleIndex {
     return Array.from({ length }, (_, index) => this.holeOf(this.byAddress.atRank(rank + index)) as Hole);
   }
 
-  freeBytesBelow(address: number): number {
-    const cut = this.containing(address - 1);
-    return this.byAddress.minorsBefore(address) - (cut ? endOf(cut) - address : 0);
+  freeBytesBetween(start: number, end: number): number {
+    return this.freeBytesBelow(end) - this.freeBytesBelow(start);
   }
 
   /** The free list of one size: its length and its first addresses. */
@@ -89,6 +88,11 @@ export class HoleIndex {
     copy.byAddress = this.byAddress.clone();
     copy.sizeOrder = this.sizeOrder?.clone() ?? null;
     return copy;
+  }
+
+  private freeBytesBelow(address: number): number {
+    const cut = this.containing(address - 1);
+    return this.byAddress.minorsBefore(address) - (cut ? endOf(cut) - address : 0);
   }
 
   private holeOf(node: number): Hole | null {

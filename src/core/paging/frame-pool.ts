@@ -1,6 +1,6 @@
 import { Clock } from '../replacement/clock';
 import { UseHistory } from '../replacement/history';
-import { adopt, type Policy, type Replacement } from '../replacement/policy';
+import { actsAlike, adopt, type Policy, type Replacement } from '../replacement/policy';
 import { grown } from '../store/grown';
 import type { ResidentPage } from './events';
 
@@ -82,7 +82,7 @@ export class FramePool {
 
   /** Changes the policy and keeps the pages. */
   setPolicy(policy: Policy, seed: number): void {
-    const unchanged = policy === this.policy && (seed === this.seed || !policy.seeded);
+    const unchanged = actsAlike(policy, seed, this.policy, this.seed);
     this.seed = seed;
     if (unchanged) return;
     this.policy = policy;

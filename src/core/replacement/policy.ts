@@ -34,6 +34,11 @@ export interface Policy {
   create(context: PolicyContext): Replacement;
 }
 
+/** Whether a replacement made from one policy and seed can go on under the other. */
+export function actsAlike(policy: Policy, seed: number, other: Policy, otherSeed: number): boolean {
+  return policy === other && (seed === otherSeed || !policy.seeded);
+}
+
 export function adopt(
   policy: Policy,
   replacement: Replacement,

@@ -1,5 +1,5 @@
 import { UseHistory } from '../replacement/history';
-import { adopt, type Policy, type Replacement } from '../replacement/policy';
+import { actsAlike, adopt, type Policy, type Replacement } from '../replacement/policy';
 import { grown } from './grown';
 import { SlotKeys } from './slot-keys';
 import { sortedByNumber } from './sorted-map';
@@ -140,7 +140,7 @@ export class AssociativeStore {
 
   /** Changes the policy and keeps the contents. */
   setPolicy(policy: Policy, seed: number): void {
-    const unchanged = policy === this.policy && (seed === this.seed || !policy.seeded);
+    const unchanged = actsAlike(policy, seed, this.policy, this.seed);
     this.seed = seed;
     if (unchanged) return;
     this.policy = policy;

@@ -1,11 +1,11 @@
 // From an entered line to what it does.
 
-import { Refusal } from '../../core/refusal';
+import { quoted, Refusal } from '../../core/refusal';
 import { listed } from '../../explain/format';
 import type { DashboardVerb } from '../../language/command';
 import { type Asking, abandon, answer, begin, type Settled } from '../../language/dialogue';
 import { isCommand } from '../../language/parse';
-import { quoted, withoutComment } from '../../language/words';
+import { withoutComment } from '../../language/words';
 import type { Store } from '../store';
 import { THEME_NAMES, type ThemeName } from '../themes';
 import { perform } from './arrive';

@@ -2,7 +2,7 @@
 
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Refusal } from '../../core/refusal';
-import { progressText } from '../../explain/progress';
+import { ProgressClock } from '../../explain/progress';
 import { Story } from '../../explain/story';
 import type { Watcher } from '../../traces/run';
 import type { Store } from '../store';
@@ -37,7 +37,8 @@ interface Work<Result> {
 
 export function runJob<Result>(store: Store, { label, live, start, done }: Work<Result>): void {
   const began = performance.now();
-  let [paused, drawn, passBegan, records] = [began, began, began, 0];
+  const clock = new ProgressClock(began);
+  let [paused, drawn] = [began, began];
   let cancelled = false;
   const cancel = () => {
     cancelled = true;
@@ -45,14 +46,12 @@ export function runJob<Result>(store: Store, { label, live, start, done }: Work<
 
   const watcher: Watcher = async (progress) => {
     const now = performance.now();
-    // A comparison reads its file once for each variant.
-    if (progress.records < records) passBegan = now;
-    ({ records } = progress);
+    clock.note(progress, now);
     if (now - drawn >= DRAW_EVERY_MS) {
       const { machine, size, bytesRead } = progress;
       const shown = live ? { ...store.timeline.moment, machine, story: new Story(machine.config, []) } : null;
       const share = size ? bytesRead / size : null;
-      store.set({ shown, job: { label, cancel, share, progress: progressText(progress, now - passBegan) } });
+      store.set({ shown, job: { label, cancel, share, progress: clock.text(progress, now) } });
       drawn = now;
     }
     if (now - paused >= SLICE_MS) {

@@ -33,6 +33,10 @@ export const clamp = (value: number, count: number) => Math.max(0, Math.min(coun
 /** The sign before a row that the last step touched. */
 export const pointer = (touched: boolean): Span => span(touched ? '▶' : ' ', 'accent');
 
+/** The number of a set, way or page, behind that sign. */
+export const rowNumber = (number: number, touched: boolean): Span =>
+  span(pointer(touched).text + `${number}`.padStart(3), touched ? 'accent' : 'dim');
+
 export const headings = (...names: string[]) => ({ cells: names.map((name) => span(name, 'dim')) });
 
 export const lightOf = (hasCursor: boolean, linked: boolean): Row['light'] =>

@@ -1,7 +1,7 @@
+import { quoted } from '../../core/refusal';
 import { type Arguments, choicesOf } from '../arguments';
 import { COMPARED, type Command, SWEPT, type Sweep } from '../command';
 import { Misuse, parseSize } from '../values';
-import { quoted } from '../words';
 import { LEVELS } from './cache';
 import { optionalFile } from './file-words';
 

@@ -5,10 +5,10 @@ import { type MachineConfig, PRESETS, problemWith, sizeOrderProblem } from '../.
 import { startOver } from '../../core/configure';
 import { LIMITS } from '../../core/limits';
 import { isPowerOfTwo } from '../../core/numbers';
+import { quoted } from '../../core/refusal';
 import { Arguments, type Choices, choicesOf } from '../arguments';
 import { type Command, change } from '../command';
 import { parseSize } from '../values';
-import { quoted } from '../words';
 import { ALLOCATOR_CHOICES } from './heap';
 
 const DEFAULTS = PRESETS.default;

@@ -1,7 +1,7 @@
 import { levelName } from '../../../core/cache/config';
 import type { CacheLevel } from '../../../core/cache/level';
 import { share } from '../../../core/numbers';
-import { associativity } from '../../../explain/configuration';
+import { associativity, writePolicy } from '../../../explain/configuration';
 import { bytes, grouped, percent } from '../../../explain/format';
 import type { Measure } from '../../../timeline/samples';
 import { Frame, inside } from '../../chrome/frame';
@@ -20,10 +20,9 @@ function heading({ name, config, accesses, misses }: CacheLevel) {
   const size = bytes(config.size);
   const shape = associativity(config);
   const short = shape.replace('-mapped', '').replace('fully associative', 'full');
-  const writes = `${config.writeBack ? 'write-back' : 'write-through'}${config.writeAllocate ? '' : ', no-write-allocate'}`;
   const blocks = `${size}, ${bytes(config.blockSize)} blocks, ${shape}, ${config.policy}`;
   const details = [
-    `${blocks}, ${writes}`,
+    `${blocks}, ${writePolicy(config)}`,
     blocks,
     `${size} ${shape} ${config.policy}`,
     `${size} ${short} ${config.policy}`,

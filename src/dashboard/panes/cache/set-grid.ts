@@ -9,7 +9,7 @@ import { cursorIn, linkTo, type Scene } from '../../scene';
 import { linksPhysical, rangeText, slotsHolding } from '../../selection';
 import type { Role } from '../../themes';
 import type { Cursor } from '../../view';
-import { lightOf } from '../pane';
+import { lightOf, rowNumber } from '../pane';
 import type { SetTableProps } from './set-table';
 
 const MARKS: Record<LineMark['kind'], readonly [string, Role]> = {
@@ -47,10 +47,6 @@ export function lineCell(scene: Scene, level: CacheLevel, set: number, way: numb
   return span(text, lightOf(cursor?.row === set && cursor.column === way, linked) ?? role);
 }
 
-function label(number: number, touched: boolean): Span {
-  return span(`${touched ? '▶' : ' '}${`${number}`.padStart(3)}`, touched ? 'accent' : 'dim');
-}
-
 /** Pads the cells to their columns. Spare room evens the columns out, so that they keep still. */
 function padded(headings: string[], rows: Span[][], width: number): SetTableProps {
   const needs = headings.map((name, column) => Math.max(name.length, ...rows.map((row) => row[column].text.length)));
@@ -78,7 +74,7 @@ function downwards(scene: Scene, level: CacheLevel, { width, height }: Size) {
     const way = window.first + row;
     const line = level.line(0, way);
     const holds = span(line ? rangeText(scene.machine, line) : '', 'dim');
-    return [label(way, marks?.has(lineKey(0, way)) ?? false), lineCell(scene, level, 0, way), holds];
+    return [rowNumber(way, marks?.has(lineKey(0, way)) ?? false), lineCell(scene, level, 0, way), holds];
   });
   const isWide = rows.every((row) => row.reduce((sum, { text }) => sum + Math.max(6, text.length + 1), 3) <= width);
   const shown = isWide ? 3 : 2;
@@ -94,7 +90,7 @@ export function setGrid(scene: Scene, level: CacheLevel, room: Size): { table: S
   const target = lineInView(scene, level);
   const sets = windowOn(target.row, level.sets, room.height - 1);
   const touched = scene.highlights.levels[level.index]?.sets;
-  const labels = times(sets.count, (row) => label(sets.first + row, touched?.has(sets.first + row) ?? false));
+  const labels = times(sets.count, (row) => rowNumber(sets.first + row, touched?.has(sets.first + row) ?? false));
   const wayColumn = (way: number) => times(sets.count, (row) => lineCell(scene, level, sets.first + row, way));
   const drawn = new Map<number, Span[]>();
   const cellsOf = (way: number) => drawn.get(way) ?? (drawn.set(way, wayColumn(way)).get(way) as Span[]);

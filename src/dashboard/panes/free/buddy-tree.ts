@@ -7,7 +7,7 @@ import { times } from '../../drawing/arrange';
 import { blank, type Line, line, type Size, type Span, span } from '../../drawing/line';
 import type { Scene } from '../../scene';
 import { isBlock, partAt } from '../../selection';
-import { blockCells, holeCells } from '../memory/bar';
+import { blockCells, holeCells, lit } from '../memory/bar';
 import { spread } from '../memory/scale';
 
 const LABEL_WIDTH = 9;
@@ -62,7 +62,6 @@ export function buddyTree({ machine, highlights }: Scene, chosen: Range, { width
             );
       const [leaf, count] = [leaves[at], starts[at + 1] - starts[at] - 1];
       const drawn = isBlock(leaf) ? blockCells(leaf, count) : holeCells(address(config, leaf.address), count);
-      const lit = ({ text, role }: Span): Span => ({ text, role: role.startsWith('label') ? 'cursor' : 'accent' });
       if (index >= 0)
         rows[depth].splice(starts[at], count, ...(leaf.address === chosen.address ? drawn.map(lit) : drawn));
       return starts[at] + Math.floor(count / 2);

@@ -17,6 +17,9 @@ const labelOf = (block: Block) => (block.name && NARROW.test(block.name) ? block
 
 const cellsOf = (text: string, role: Role): Span[] => Array.from(text, (character) => ({ text: character, role }));
 
+/** A cell of the selected block or hole. */
+export const lit = ({ text, role }: Span): Span => ({ text, role: role.startsWith('label') ? 'cursor' : 'accent' });
+
 export function blockCells(block: Block, cells: number): Span[] {
   const lost = Math.round(((block.size - block.requested) * cells) / block.size);
   const waste = block.requested < block.size ? Math.min(cells - 1, Math.max(1, lost)) : 0;
@@ -35,7 +38,7 @@ export function holeCells(text: string, cells: number): Span[] {
 }
 
 function fullness(heap: Heap, { address, size }: Range): Span {
-  const free = heap.holes.freeBytesBelow(address + size) - heap.holes.freeBytesBelow(address);
+  const free = heap.holes.freeBytesBetween(address, address + size);
   return free === size ? span('░', 'border') : span(level(1 - free / size), 'block0');
 }
 

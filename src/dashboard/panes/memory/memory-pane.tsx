@@ -9,7 +9,7 @@ import { type Scene, seriesOf } from '../../scene';
 import { partAt, selectPart } from '../../selection';
 import type { Cursor } from '../../view';
 import { atRow, type Move, type Pane, type PaneProps } from '../pane';
-import { barCells } from './bar';
+import { barCells, lit } from './bar';
 import { blockList } from './block-list';
 import { ruler } from './ruler';
 import { cellOf, scaleOf } from './scale';
@@ -28,7 +28,6 @@ function map({ machine, highlights, selection }: Scene, width: number, rows: num
   const marked = selection ? selection.virtual : highlights.range;
   const selected = selection?.virtual && selection.virtual.address < machine.heap.size ? selection.virtual : null;
   const [from, to] = selected ? [cellOf(scale, selected.address), cellOf(scale, endOf(selected) - 1)] : [-1, -1];
-  const lit = ({ text, role }: Span): Span => ({ text, role: role.startsWith('label') ? 'cursor' : 'accent' });
   const cells = barCells(machine.heap, scale, width).map((cell, index) =>
     index >= from && index <= to ? lit(cell) : cell,
   );

@@ -4,7 +4,7 @@ import { columns, hidden, times, windowOn } from '../../drawing/arrange';
 import { blank, type Line, type Span, span } from '../../drawing/line';
 import { cursorIn, linkTo, type Scene } from '../../scene';
 import { linksVirtual } from '../../selection';
-import { headings, lightOf } from '../pane';
+import { headings, lightOf, rowNumber } from '../pane';
 
 export const bitsOf = ({ referenced, dirty }: Frame) => `V ${referenced ? 'R' : ' '} ${dirty ? 'D' : ' '}`;
 
@@ -29,7 +29,7 @@ function entry(scene: Scene, pager: Pager, page: number): Span[] {
   const lost = story.all('victim-chosen').some(isThis);
   const touched = highlights.page === page;
   const role = faulted || lost ? 'bad' : touched && story.first('translated') ? 'good' : frame?.dirty ? 'warn' : 'text';
-  const number = span(`${touched ? '▶' : ' '}${`${page}`.padStart(3)}`, touched ? 'accent' : 'dim');
+  const number = rowNumber(page, touched);
   if (!frame) return [number, span('·', 'dim'), span(lost ? 'out' : faulted ? 'fault' : '', role)];
   return [
     number,
