@@ -127,13 +127,13 @@ async function replayOnce<Row>(plan: Plan, variants: readonly Variant[], summari
     const machine = Object.assign(new Machine(), { wholeRun });
     ({ refused } = await replay('as written', machine, requests.observer(machine), plan));
   }
+  const known = new Set(refused.map(({ line }) => line));
   const rows: Row[] = [];
   let note: string | undefined;
   for (const variant of variants) {
     wholeRun?.rewind();
     const machine = Object.assign(new Machine(), { wholeRun, pin: { ...variant, problem: null } });
     const outcome = await replay(variant.name, machine, requests.follower(), plan);
-    const known = new Set(refused.map(({ line }) => line));
     rows.push(summarise({ ...outcome, refused: outcome.refused.filter(({ line }) => !known.has(line)) }));
     note = outcome.note;
   }

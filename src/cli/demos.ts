@@ -29,13 +29,15 @@ export function demoNames(): string[] {
 export const findDemo = (word: string) =>
   demoNames().find((name) => squash(name) === squash(word.replace(/\.mem$/, '')));
 
+const fileOf = (name: string) => join(FOLDER, name + EXTENSION);
+
 export function demoPath(word: string): string {
   const name = findDemo(word);
-  if (name) return join(FOLDER, name + EXTENSION);
+  if (name) return fileOf(name);
   const guess = nearest(word, demoNames());
   throw new Refusal(`There is no demo ${quoted(word)}; ${guess ? `did you mean ${guess}?` : 'demo alone lists them.'}`);
 }
 
 export function demos(): Demo[] {
-  return demoNames().map((name) => ({ name, title: /#\s*(.*)/.exec(readFileSync(demoPath(name), 'utf8'))?.[1] ?? '' }));
+  return demoNames().map((name) => ({ name, title: /#\s*(.*)/.exec(readFileSync(fileOf(name), 'utf8'))?.[1] ?? '' }));
 }

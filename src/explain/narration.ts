@@ -106,11 +106,11 @@ function accessSentences(story: Story, began: EventOf<'access-began'>): Sentence
 /** What happened and why, in the order in which to say it. */
 export function narration(story: Story): Sentence[] {
   const began = story.first('access-began');
-  if (heapResult(story) === null && began) return accessSentences(story, began);
-  const isHeapStep = heapResult(story) !== null;
+  const ofHeap = heapResult(story);
+  if (ofHeap === null && began) return accessSentences(story, began);
   const touch = began ? [`touch-on-alloc read its first byte: ${path(story, 0).join(' → ')}.`] : [];
   return [
-    ...[result(story), ...heapReasons(story)].map((text) => ({ text, detail: 0 })),
-    ...(isHeapStep ? [...touch, ...invalidations(story)] : []).map((text) => ({ text, detail: 1 })),
+    ...[ofHeap ?? otherResult(story), ...heapReasons(story)].map((text) => ({ text, detail: 0 })),
+    ...(ofHeap === null ? [] : [...touch, ...invalidations(story)]).map((text) => ({ text, detail: 1 })),
   ];
 }

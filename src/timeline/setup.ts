@@ -7,8 +7,8 @@ import { asWritten } from '../language/values';
 /** The commands that configure the machine before step 0: what `--preset`, `--l1` and `-c` stand for. */
 export type Setup = readonly string[];
 
-export function runWhole(change: Change, machine: Machine, follow = asWritten): void {
-  for (let step = 0; step < change.steps; step++) change.run(machine, step, follow);
+export function runWhole(change: Change, machine: Machine): void {
+  for (let step = 0; step < change.steps; step++) change.run(machine, step, asWritten);
 }
 
 export function machineFrom(setup: Setup): Machine {

@@ -18,9 +18,9 @@ export function recordLines(head: readonly string[]): string[] {
   return head.map((line) => line.replaceAll('\u200b', '').trim()).filter((line) => /^[^#]/.test(line));
 }
 
-/** The format that most of the first lines fit, or null if none fits any. */
-export function recogniseFormat(head: readonly string[]): FormatName | null {
-  const lines = recordLines(head).slice(0, LINES_SAMPLED);
+/** The format that most of the first record lines fit, or null if none fits any. */
+export function recogniseFormat(records: readonly string[]): FormatName | null {
+  const lines = records.slice(0, LINES_SAMPLED);
   const scores = FORMAT_NAMES.map((name) => lines.filter(TRACE_FORMATS[name].recognises).length);
   const best = Math.max(...scores);
   return best === 0 ? null : FORMAT_NAMES[scores.indexOf(best)];
@@ -29,7 +29,7 @@ export function recogniseFormat(head: readonly string[]): FormatName | null {
 /** The first line must fit too, because a script's later lines may be bare numbers that answer a question. */
 export function isTrace(head: readonly string[]): boolean {
   const lines = recordLines(head).slice(0, LINES_SAMPLED);
-  const format = recogniseFormat(head);
+  const format = recogniseFormat(lines);
   if (format === null) return false;
   const fits = lines.map(TRACE_FORMATS[format].recognises);
   return fits[0] && fits.filter(Boolean).length > lines.length / 2;

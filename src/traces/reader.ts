@@ -28,11 +28,12 @@ export class TraceReader {
     private readonly text: Text,
     options: ReadOptions,
   ) {
-    const format = options.format ?? recogniseFormat(text.head);
+    const records = recordLines(text.head);
+    const format = options.format ?? recogniseFormat(records);
     this.batch = new Batch(options.instructions ?? false);
     this.recognised = format !== null;
     this.format = format ?? 'addresses';
-    ({ read: this.read, note: this.note } = TRACE_FORMATS[this.format].open(recordLines(text.head), options.radix));
+    ({ read: this.read, note: this.note } = TRACE_FORMATS[this.format].open(records, options.radix));
   }
 
   /** Reads a run of whole lines. The records before a bad line are delivered before it is refused. */

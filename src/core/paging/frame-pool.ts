@@ -36,8 +36,8 @@ export class FramePool {
 
   /** The frame that a fault would take from its page; -1 if one is free or chance decides. */
   get nextVictim(): number {
-    const full = this.filled === this.count && this.at(this.replacement.nextVictim(0)) !== null;
-    return full ? this.replacement.nextVictim(0) : -1;
+    const victim = this.filled === this.count ? this.replacement.nextVictim(0) : -1;
+    return this.at(victim) === null ? -1 : victim;
   }
 
   at(frame: number): Frame | null {

@@ -22,8 +22,10 @@ const DUMPS = { memory: dumpMemory, buddy: dumpBuddy, cache: dumpCaches, vm: dum
 
 const from =
   (...parts: Array<(all: Figures) => string[]>): Lines =>
-  (machine) =>
-    parts.flatMap((part) => part(figures(machine)));
+  (machine) => {
+    const all = figures(machine);
+    return parts.flatMap((part) => part(all));
+  };
 
 const STATS = {
   memory: from(heapStats),

@@ -23,6 +23,7 @@ export function frameList(scene: Scene, pager: Pager, window: Window): Line[] {
   const { frames, config } = pager;
   const { story } = scene.moment;
   const touched = (story.first('translated') ?? story.first('page-loaded') ?? story.first('victim-chosen'))?.frame;
+  const victim = nextVictim(scene, pager);
   const rows = times(window.count, (row) => {
     const number = window.first + row;
     const frame = frames.at(number);
@@ -33,7 +34,7 @@ export function frameList(scene: Scene, pager: Pager, window: Window): Line[] {
         span(`${number}`, 'dim'),
         frame ? span(nameOf(pager, frame)) : span('·', 'dim'),
         span(frame ? bitsOf(frame).slice(2) : '', frame?.dirty ? 'warn' : 'text'),
-        span(number === nextVictim(scene, pager) ? '×' : ' ', 'bad'),
+        span(number === victim ? '×' : ' ', 'bad'),
         span(frames.hand === null ? '' : number === frames.hand ? '← hand' : ' ', 'accent'),
       ],
       light: lightOf(false, linked),

@@ -20,7 +20,7 @@ export function nextVictim({ moment: { story } }: Scene, pager: Pager): number {
   return (story.first('page-loaded') ? undefined : story.first('victim-chosen'))?.frame ?? pager.frames.nextVictim;
 }
 
-function entry(scene: Scene, pager: Pager, page: number): Span[] {
+function entry(scene: Scene, pager: Pager, page: number, victim: number): Span[] {
   const { highlights } = scene;
   const { story } = scene.moment;
   const frame = pager.frames.at(pager.table.frames.get(page));
@@ -33,7 +33,7 @@ function entry(scene: Scene, pager: Pager, page: number): Span[] {
   if (!frame) return [number, span('·', 'dim'), span(lost ? 'out' : faulted ? 'fault' : '', role)];
   return [
     number,
-    span(`${frame.frame === nextVictim(scene, pager) ? '× ' : ''}${frame.frame}`, role),
+    span(`${frame.frame === victim ? '× ' : ''}${frame.frame}`, role),
     span(bitsOf(frame), role),
     pager.inTlb(frame.frame) ? span(' ●', 'accent') : blank(0),
   ];
@@ -43,10 +43,11 @@ function entry(scene: Scene, pager: Pager, page: number): Span[] {
 export function pageTable(scene: Scene, pager: Pager, height: number): { lines: Line[]; more: string } {
   const { pages, pageSize, tlbEntries } = pager.config;
   const window = windowOn(pageInView(scene, pager), pages, height - 1);
+  const victim = nextVictim(scene, pager);
   const rows = times(window.count, (row) => {
     const page = window.first + row;
     const linked = linksVirtual(linkTo(scene, 'pages'), { address: page * pageSize, size: pageSize });
-    return { cells: entry(scene, pager, page), light: lightOf(cursorIn(scene, 'pages')?.row === page, linked) };
+    return { cells: entry(scene, pager, page, victim), light: lightOf(cursorIn(scene, 'pages')?.row === page, linked) };
   });
   const head = headings('page', 'frame', 'bits ', tlbEntries > 0 ? 'TLB' : '');
   return { lines: columns([head, ...rows], 'rrll'), more: hidden(window) };
