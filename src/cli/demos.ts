@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { quoted, Refusal } from '../core/refusal';
-import type { Demo } from '../dashboard/host';
+import type { Demo } from '../dashboard/hosts/host';
 import { nearest, squash } from '../language/words';
 
 /** One folder up from the bundle, and two from this source file. */

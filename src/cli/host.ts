@@ -14,7 +14,7 @@ import {
 import { basename, dirname, isAbsolute, relative } from 'node:path';
 import { writeFileSync as writeAtomically } from 'atomically';
 import { Refusal } from '../core/refusal';
-import type { Host } from '../dashboard/host';
+import type { Host } from '../dashboard/hosts/host';
 import { formatOfFile, slide } from '../dashboard/slides/slide';
 import { plainText } from '../explain/plain-text';
 import { openText } from '../input/text';

@@ -2,9 +2,9 @@
 
 import { themeNamed } from '../dashboard/actions/commands';
 import type { Size } from '../dashboard/drawing/line';
-import { Store } from '../dashboard/store';
-import { runInTerminal } from '../dashboard/terminal/run';
-import { startingView } from '../dashboard/view';
+import { runInTerminal } from '../dashboard/hosts/terminal/run';
+import { Store } from '../dashboard/state/store';
+import { startingView } from '../dashboard/state/view';
 import { Workspace } from '../timeline/workspace';
 import { createHost } from './host';
 import { configure, type MachineOptions } from './machine-options';

@@ -3,7 +3,7 @@
 import { Refusal } from '../core/refusal';
 import { arrive } from '../dashboard/actions/arrive';
 import { showPicker, watchScript } from '../dashboard/actions/opening';
-import type { Store } from '../dashboard/store';
+import type { Store } from '../dashboard/state/store';
 import { counted } from '../explain/format';
 import type { Edit } from '../timeline/workspace';
 import { Journal } from './journal';

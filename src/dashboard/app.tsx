@@ -2,8 +2,8 @@ import { useEffect, useSyncExternalStore } from 'react';
 import { attempt } from './actions/jobs';
 import { playOn } from './actions/stepping';
 import { Dashboard } from './dashboard';
-import type { Store } from './store';
-import { AUTOPLAY_DELAYS } from './view';
+import type { Store } from './state/store';
+import { AUTOPLAY_DELAYS } from './state/view';
 
 /** The live dashboard: it follows the store, and keeps autoplay's time. */
 export function App({ store }: { readonly store: Store }) {

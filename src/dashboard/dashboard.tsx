@@ -8,15 +8,15 @@ import { HintLine } from './chrome/hint-line';
 import { OverlayView } from './chrome/overlay';
 import { Lines, StylesContext } from './chrome/styled';
 import { clip, firstFitting, line } from './drawing/line';
-import { isTooSmall, SMALLEST } from './layout';
+import { STYLES } from './drawing/themes';
+import { isTooSmall, SMALLEST } from './layout/layout';
+import { screenOf } from './layout/screen';
 import { LogStrip } from './panes/log/log-strip';
 import type { PaneProps } from './panes/pane';
-import { StatsPane } from './panes/stats-pane';
+import { StatsPane } from './panes/stats/stats-pane';
 import { PANES, panesOf } from './panes/table';
-import { screenOf } from './screen';
-import type { Snapshot } from './store';
-import { STYLES } from './themes';
-import type { PaneId, ViewAction } from './view';
+import type { Snapshot } from './state/store';
+import type { PaneId, ViewAction } from './state/view';
 
 interface DashboardProps {
   readonly snapshot: Snapshot;

@@ -4,8 +4,8 @@ import { createStore } from '../../src/cli/launch';
 import { whenIdle } from '../../src/dashboard/actions/jobs';
 import { openDemo } from '../../src/dashboard/actions/opening';
 import { goTo } from '../../src/dashboard/actions/stepping';
+import { THEME_NAMES } from '../../src/dashboard/drawing/themes';
 import { slide } from '../../src/dashboard/slides/slide';
-import { THEME_NAMES } from '../../src/dashboard/themes';
 import { folderWith, memsim } from '../support/files';
 
 const frame = (...args) => memsim(['frame', ...args]).stdout;

@@ -6,7 +6,7 @@ import { runCommand } from '../../src/dashboard/actions/commands';
 import { focusPane, moveCursor, startInspecting, toggleZoom } from '../../src/dashboard/actions/inspecting';
 import { attempt } from '../../src/dashboard/actions/jobs';
 import { phaseCount, showPhase } from '../../src/dashboard/actions/stepping';
-import { BINDINGS } from '../../src/dashboard/keymap';
+import { BINDINGS } from '../../src/dashboard/input/keymap';
 import { panesOf } from '../../src/dashboard/panes/table';
 import { slide } from '../../src/dashboard/slides/slide';
 import { command, commands } from '../support/commands';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { STYLES } from '../../src/dashboard/themes';
+import { STYLES } from '../../src/dashboard/drawing/themes';
 import { KEYS } from '../../tools/terminal.js';
 import { dashboard, pane } from '../support/dashboard';
 import { folderWith } from '../support/files';

@@ -2,8 +2,8 @@
 
 import { demos } from '../../src/cli/demos';
 import { createProgram } from '../../src/cli/program';
-import { keySections, SIGNS } from '../../src/dashboard/key-help';
-import { BINDINGS } from '../../src/dashboard/keymap';
+import { keySections, SIGNS } from '../../src/dashboard/input/key-help';
+import { BINDINGS } from '../../src/dashboard/input/keymap';
 import { capitalised } from '../../src/explain/format';
 import { usageOf } from '../../src/language/command';
 import { spellingsOf } from '../../src/language/help';

@@ -6,8 +6,8 @@ import { createStore } from '../../src/cli/launch';
 import { whenIdle } from '../../src/dashboard/actions/jobs';
 import { App } from '../../src/dashboard/app';
 import { unstyled } from '../../src/dashboard/drawing/patterns';
-import { Keyboard } from '../../src/dashboard/keyboard';
-import { readKeys } from '../../src/dashboard/terminal/keys';
+import { readKeys } from '../../src/dashboard/hosts/terminal/keys';
+import { Keyboard } from '../../src/dashboard/input/keyboard';
 
 /** The dashboard under ink-testing-library, whose screen is 100 columns wide. Keys go in as a terminal sends them. */
 export function dashboard({ width = 80, height = 24, ...options } = {}) {

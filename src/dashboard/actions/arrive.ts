@@ -3,8 +3,8 @@
 import { Refusal } from '../../core/refusal';
 import { squash } from '../../language/words';
 import type { Edit } from '../../timeline/workspace';
-import type { Store } from '../store';
-import { PANE_IDS, type PaneId } from '../view';
+import type { Store } from '../state/store';
+import { PANE_IDS, type PaneId } from '../state/view';
 import { refuseIfBusy, runJob } from './jobs';
 import { showStudy } from './studies';
 

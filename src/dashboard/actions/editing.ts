@@ -2,8 +2,8 @@
 
 import { LIMITS } from '../../core/limits';
 import { complete, type NameLookup } from '../../language/complete';
-import type { Store } from '../store';
-import { THEME_NAMES } from '../themes';
+import { THEME_NAMES } from '../drawing/themes';
+import type { Store } from '../state/store';
 
 const BLOCKS_OFFERED = 2000;
 

@@ -1,10 +1,10 @@
 import { inside } from '../chrome/frame';
 import { overlayRows } from '../chrome/overlay';
+import { screenOf } from '../layout/screen';
 import { clamp, type Move } from '../panes/pane';
 import { PANES, panesOf } from '../panes/table';
-import { screenOf } from '../screen';
-import type { Store } from '../store';
-import type { PaneId } from '../view';
+import type { Store } from '../state/store';
+import type { PaneId } from '../state/view';
 import { runCommand } from './commands';
 import { goTo } from './stepping';
 

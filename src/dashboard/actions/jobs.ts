@@ -5,7 +5,7 @@ import { Refusal } from '../../core/refusal';
 import { ProgressClock } from '../../explain/progress';
 import { Story } from '../../explain/story';
 import type { Watcher } from '../../traces/run';
-import type { Store } from '../store';
+import type { Store } from '../state/store';
 
 const SLICE_MS = 15;
 const DRAW_EVERY_MS = 120;

@@ -3,7 +3,7 @@
 import { aligned } from '../../explain/format';
 import type { Script } from '../../timeline/script';
 import type { Setup } from '../../timeline/setup';
-import type { Store } from '../store';
+import type { Store } from '../state/store';
 import { arrive, perform } from './arrive';
 import { refuseIfBusy, runJob, whenIdle } from './jobs';
 

@@ -4,7 +4,7 @@ import type { Problem } from '../../analysis/quiz/problem';
 import { Refusal } from '../../core/refusal';
 import { isCommand } from '../../language/parse';
 import { scriptFromLines } from '../../timeline/script';
-import type { Store } from '../store';
+import type { Store } from '../state/store';
 import { arrive, paneNamed, perform } from './arrive';
 import { runCommand } from './commands';
 

@@ -1,6 +1,6 @@
 import { counted } from '../../explain/format';
 import { savedScript } from '../../timeline/saved-script';
-import type { Store } from '../store';
+import type { Store } from '../state/store';
 
 function write(store: Store, file: string, text: string, done: string): void {
   function go(): void {

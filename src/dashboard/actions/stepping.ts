@@ -3,7 +3,7 @@ import { counted } from '../../explain/format';
 import { phases } from '../../explain/phases';
 import { parseNumber } from '../../language/values';
 import { atPhase } from '../../timeline/moment';
-import type { Store } from '../store';
+import type { Store } from '../state/store';
 import { arrive, perform } from './arrive';
 import { refuseIfBusy } from './jobs';
 import { openDemo } from './opening';

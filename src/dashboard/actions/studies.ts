@@ -3,8 +3,8 @@ import { fileWorkload, linesWorkload } from '../../analysis/workload';
 import { counted, grouped } from '../../explain/format';
 import type { ScriptLine } from '../../timeline/script';
 import type { Timeline } from '../../timeline/timeline';
-import { SMALLEST } from '../layout';
-import type { Store } from '../store';
+import { SMALLEST } from '../layout/layout';
+import type { Store } from '../state/store';
 import { runJob } from './jobs';
 
 /** Typed in the middle of a lesson, a study could be taken for the whole lesson's, or for the panes' own run. */

@@ -4,10 +4,10 @@ import { useLayoutEffect, useState } from 'react';
 import { clip, lineWidth, span } from '../drawing/line';
 import { STYLE_CODE } from '../drawing/patterns';
 import { graphemes, startOf, textWidth } from '../drawing/text-width';
+import { STYLES } from '../drawing/themes';
 import { PANES } from '../panes/table';
-import type { Snapshot } from '../store';
-import { STYLES } from '../themes';
-import type { CommandText, ViewAction } from '../view';
+import type { Snapshot } from '../state/store';
+import type { CommandText, ViewAction } from '../state/view';
 import { At, Lines } from './styled';
 
 /** The part of a long line around its cursor, which ink-text-input has marked with a style. */

@@ -1,6 +1,6 @@
 import { times } from '../drawing/arrange';
 import { clip, firstFitting, fit, type Line, lineWidth, type Size, span } from '../drawing/line';
-import type { Role } from '../themes';
+import type { Role } from '../drawing/themes';
 import { At, Lines, type Rect } from './styled';
 
 /** Where a pane goes, and how it meets its neighbours. */

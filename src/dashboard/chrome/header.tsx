@@ -1,9 +1,9 @@
 import { bytes, counted, decimal, grouped } from '../../explain/format';
 import { blank, clip, firstFitting, fit, type Line, lineWidth, span } from '../drawing/line';
 import { PANES, panesOf } from '../panes/table';
-import type { Scene } from '../scene';
-import type { Snapshot } from '../store';
-import { AUTOPLAY_DELAYS, type PaneId } from '../view';
+import type { Scene } from '../state/scene';
+import type { Snapshot } from '../state/store';
+import { AUTOPLAY_DELAYS, type PaneId } from '../state/view';
 import { At, Lines } from './styled';
 
 function machineWords({ machine: { config, process, heaps } }: Scene): string[] {

@@ -2,9 +2,9 @@ import { memo } from 'react';
 import { BEST_MARK } from '../../analysis/comparison-text';
 import { hidden, windowOn } from '../drawing/arrange';
 import { blank, fit, type Line, span, withRole, wrap } from '../drawing/line';
+import type { Role } from '../drawing/themes';
 import { clamp, pointer } from '../panes/pane';
-import type { Role } from '../themes';
-import type { Overlay } from '../view';
+import type { Overlay } from '../state/view';
 import { Frame, inside } from './frame';
 import type { Rect } from './styled';
 

@@ -3,7 +3,7 @@
 import { Box, Text } from 'ink';
 import { createContext, type ReactNode, useContext } from 'react';
 import type { Line, Size } from '../drawing/line';
-import { STYLES, type Styles } from '../themes';
+import { STYLES, type Styles } from '../drawing/themes';
 
 export const StylesContext = createContext<Styles>(STYLES.mono);
 

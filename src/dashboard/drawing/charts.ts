@@ -2,8 +2,8 @@
 
 import { percent } from '../../explain/format';
 import { plot } from '../../explain/plot';
-import type { Role } from '../themes';
 import { type Line, type Size, span } from './line';
+import type { Role } from './themes';
 
 const LEVELS = '▁▂▃▄▅▆▇█';
 

@@ -2,8 +2,8 @@
 
 import wrapAnsi from 'wrap-ansi';
 import { plainText } from '../../explain/plain-text';
-import type { Role } from '../themes';
 import { startOf, textWidth } from './text-width';
+import type { Role } from './themes';
 
 export interface Span {
   readonly text: string;

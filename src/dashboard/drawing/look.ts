@@ -1,7 +1,7 @@
-import { PALETTES, type ThemeName } from '../themes';
 import { inAscii } from './ascii';
 import { ESC, unstyled } from './patterns';
 import { textWidth } from './text-width';
+import { PALETTES, type ThemeName } from './themes';
 
 export interface Look {
   readonly theme: ThemeName;

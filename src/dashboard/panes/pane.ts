@@ -2,9 +2,9 @@ import type { ComponentType } from 'react';
 import type { Slot } from '../chrome/frame';
 import type { Row } from '../drawing/arrange';
 import { type Span, span } from '../drawing/line';
-import type { Scene } from '../scene';
-import type { Selection } from '../selection';
-import type { Cursor } from '../view';
+import type { Scene } from '../state/scene';
+import type { Selection } from '../state/selection';
+import type { Cursor } from '../state/view';
 
 export interface PaneProps {
   readonly scene: Scene;

@@ -1,5 +1,5 @@
 import type { Machine } from '../../core/machine';
-import { PANE_IDS, type PaneId } from '../view';
+import { PANE_IDS, type PaneId } from '../state/view';
 import { cachePane } from './cache/cache-pane';
 import { freePane } from './free/free-pane';
 import { stepsPane } from './log/steps-pane';

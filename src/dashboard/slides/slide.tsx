@@ -3,8 +3,8 @@ import { Dashboard } from '../dashboard';
 import { inAscii } from '../drawing/ascii';
 import { finishRow } from '../drawing/look';
 import { unstyled } from '../drawing/patterns';
-import type { Snapshot } from '../store';
-import { PALETTES } from '../themes';
+import { PALETTES } from '../drawing/themes';
+import type { Snapshot } from '../state/store';
 import { asSvg } from './svg';
 
 export type SlideFormat = 'text' | 'ansi' | 'svg';

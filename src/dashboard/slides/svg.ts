@@ -1,7 +1,7 @@
 // A frame as a picture for slides. Every character has its own place, so any monospace font lines up.
 
 import { backgroundOf, blankCells, FLAGS, foregroundOf, writeCells } from '../drawing/cells';
-import type { Palette } from '../themes';
+import type { Palette } from '../drawing/themes';
 
 const [CELL_WIDTH, CELL_HEIGHT, BASELINE, MARGIN] = [10, 20, 15, 10];
 /** At this size a letter is one cell wide, for programs that place only the first of each run. */

@@ -8,9 +8,9 @@ import { address, binary, blockName, counted, grouped } from '../../../explain/f
 import { columns, hidden, times, widest, windowOn } from '../../drawing/arrange';
 import { meter } from '../../drawing/charts';
 import { type Line, line, type Size, span } from '../../drawing/line';
-import { levelPane, lineKey } from '../../highlights';
-import { cursorIn, type Scene } from '../../scene';
-import { owners, rangeText, virtualOf } from '../../selection';
+import { levelPane, lineKey } from '../../state/highlights';
+import { cursorIn, type Scene } from '../../state/scene';
+import { owners, rangeText, virtualOf } from '../../state/selection';
 import { headings, pointer } from '../pane';
 import { lineCell, lineInView } from './set-grid';
 

@@ -4,11 +4,11 @@ import type { CacheLevel } from '../../../core/cache/level';
 import { hex } from '../../../core/numbers';
 import { hidden, times, type Window, windowOn } from '../../drawing/arrange';
 import { clip, type Size, type Span, span } from '../../drawing/line';
-import { type LineMark, levelPane, lineKey } from '../../highlights';
-import { cursorIn, linkTo, type Scene } from '../../scene';
-import { linksPhysical, rangeText, slotsHolding } from '../../selection';
-import type { Role } from '../../themes';
-import type { Cursor } from '../../view';
+import type { Role } from '../../drawing/themes';
+import { type LineMark, levelPane, lineKey } from '../../state/highlights';
+import { cursorIn, linkTo, type Scene } from '../../state/scene';
+import { linksPhysical, rangeText, slotsHolding } from '../../state/selection';
+import type { Cursor } from '../../state/view';
 import { lightOf, rowNumber } from '../pane';
 import type { SetTableProps } from './set-table';
 

@@ -5,7 +5,7 @@ import Table from 'ink-table';
 import { memo, type PropsWithChildren, type ReactElement } from 'react';
 import { Lines } from '../../chrome/styled';
 import { type Span, span } from '../../drawing/line';
-import { type Role, STYLES } from '../../themes';
+import { type Role, STYLES } from '../../drawing/themes';
 
 declare global {
   // ink-table's types name the global JSX namespace, which React 19 no longer declares.

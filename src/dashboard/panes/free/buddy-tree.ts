@@ -5,8 +5,8 @@ import { endOf, overlaps, type Range } from '../../../core/numbers';
 import { address, bytes } from '../../../explain/format';
 import { times } from '../../drawing/arrange';
 import { blank, type Line, line, type Size, type Span, span } from '../../drawing/line';
-import type { Scene } from '../../scene';
-import { isBlock, partAt } from '../../selection';
+import type { Scene } from '../../state/scene';
+import { isBlock, partAt } from '../../state/selection';
 import { blockCells, holeCells, lit } from '../memory/bar';
 import { spread } from '../memory/scale';
 

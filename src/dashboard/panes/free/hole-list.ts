@@ -5,10 +5,10 @@ import { address, roughBytes } from '../../../explain/format';
 import { columns, hidden, widest, windowOn } from '../../drawing/arrange';
 import { meter } from '../../drawing/charts';
 import { blank, type Line, line, type Size, type Span, span } from '../../drawing/line';
-import type { HoleMark } from '../../highlights';
-import { cursorIn, linkTo, type Scene } from '../../scene';
-import { linksVirtual } from '../../selection';
-import type { Role } from '../../themes';
+import type { Role } from '../../drawing/themes';
+import type { HoleMark } from '../../state/highlights';
+import { cursorIn, linkTo, type Scene } from '../../state/scene';
+import { linksVirtual } from '../../state/selection';
 import { headings, lightOf, pointer } from '../pane';
 
 const MARKS: Record<HoleMark, readonly [string, Role]> = {

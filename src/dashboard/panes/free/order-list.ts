@@ -5,8 +5,8 @@ import { bitsFor } from '../../../core/numbers';
 import { address, bytes } from '../../../explain/format';
 import { columns, hidden, times, widest, windowOn } from '../../drawing/arrange';
 import { blank, type Line, type Size, type Span, span } from '../../drawing/line';
-import { cursorIn, linkTo, type Scene } from '../../scene';
-import { linksVirtual } from '../../selection';
+import { cursorIn, linkTo, type Scene } from '../../state/scene';
+import { linksVirtual } from '../../state/selection';
 import { headings, lightOf, pointer } from '../pane';
 
 /** As many of one list's addresses as fit, then how many it has in all. */

@@ -4,7 +4,7 @@ import { At, Lines } from '../../chrome/styled';
 import { columns } from '../../drawing/arrange';
 import { blank, clip, type Line, span } from '../../drawing/line';
 import { startOf } from '../../drawing/text-width';
-import type { Scene } from '../../scene';
+import type { Scene } from '../../state/scene';
 import { commandOf, fitted, outcomeOf, type Paragraph, rowsOf } from './log-text';
 
 interface LogProps {

@@ -6,8 +6,8 @@ import { traceResult } from '../../../explain/stats';
 import type { Told } from '../../../timeline/moment';
 import type { Step } from '../../../timeline/track';
 import { type Line, line, span, wrap } from '../../drawing/line';
-import type { Scene } from '../../scene';
-import type { Role } from '../../themes';
+import type { Role } from '../../drawing/themes';
+import type { Scene } from '../../state/scene';
 
 export interface Paragraph {
   readonly lines: readonly Line[];

@@ -4,8 +4,8 @@ import { Frame, inside } from '../../chrome/frame';
 import { columns, hidden, times, windowOn } from '../../drawing/arrange';
 import { span } from '../../drawing/line';
 import { startOf } from '../../drawing/text-width';
-import { cursorIn, type Scene } from '../../scene';
-import { described } from '../../selection';
+import { cursorIn, type Scene } from '../../state/scene';
+import { described } from '../../state/selection';
 import { atRow, clamp, lightOf, type Pane, type PaneProps, pointer } from '../pane';
 import { commandOf } from './log-text';
 

@@ -8,8 +8,8 @@ import { times } from '../../drawing/arrange';
 import { level } from '../../drawing/charts';
 import { type Span, span } from '../../drawing/line';
 import { NARROW } from '../../drawing/patterns';
-import { isBlock } from '../../selection';
-import { blockRole, type Role } from '../../themes';
+import { blockRole, type Role } from '../../drawing/themes';
+import { isBlock } from '../../state/selection';
 import { type Scale, SQUEEZED_CELLS } from './scale';
 
 /** Wide letters would shift the cells after them, so such a name gives way to the id. */

@@ -3,9 +3,9 @@ import { overlaps } from '../../../core/numbers';
 import { address, bytes, counted } from '../../../explain/format';
 import { columns } from '../../drawing/arrange';
 import { clip, type Line, line, span } from '../../drawing/line';
-import type { Scene } from '../../scene';
-import { linksVirtual } from '../../selection';
-import { blockRole } from '../../themes';
+import { blockRole } from '../../drawing/themes';
+import type { Scene } from '../../state/scene';
+import { linksVirtual } from '../../state/selection';
 import { headings, lightOf, pointer } from '../pane';
 
 const LONGEST_NAME = 10;

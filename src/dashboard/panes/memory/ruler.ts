@@ -3,7 +3,7 @@ import { endOf, type Range } from '../../../core/numbers';
 import { address } from '../../../explain/format';
 import { times } from '../../drawing/arrange';
 import { type Span, span } from '../../drawing/line';
-import type { Role } from '../../themes';
+import type { Role } from '../../drawing/themes';
 import { cellOf, type Scale } from './scale';
 
 const CROWDED_TICKS = [0, 4, 2, 6, 1, 3, 5, 7, 8];

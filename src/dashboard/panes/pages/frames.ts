@@ -5,8 +5,8 @@ import type { Pager } from '../../../core/paging/pager';
 import { counted } from '../../../explain/format';
 import { columns, times, type Window, windowOn } from '../../drawing/arrange';
 import { blank, type Line, line, type Span, span } from '../../drawing/line';
-import type { Scene } from '../../scene';
-import { linksPhysical } from '../../selection';
+import type { Scene } from '../../state/scene';
+import { linksPhysical } from '../../state/selection';
 import { headings, lightOf, pointer } from '../pane';
 import { bitsOf, nextVictim, pageInView } from './page-table';
 

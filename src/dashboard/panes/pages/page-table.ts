@@ -2,8 +2,8 @@ import type { Frame } from '../../../core/paging/frame-pool';
 import type { Pager } from '../../../core/paging/pager';
 import { columns, hidden, times, windowOn } from '../../drawing/arrange';
 import { blank, type Line, type Span, span } from '../../drawing/line';
-import { cursorIn, linkTo, type Scene } from '../../scene';
-import { linksVirtual } from '../../selection';
+import { cursorIn, linkTo, type Scene } from '../../state/scene';
+import { linksVirtual } from '../../state/selection';
 import { headings, lightOf, rowNumber } from '../pane';
 
 export const bitsOf = ({ referenced, dirty }: Frame) => `V ${referenced ? 'R' : ' '} ${dirty ? 'D' : ' '}`;

@@ -6,8 +6,8 @@ import type { Pager } from '../../../core/paging/pager';
 import { address, binary, bytes, counted } from '../../../explain/format';
 import { times, windowOn } from '../../drawing/arrange';
 import { type Line, lineWidth, type Span, span } from '../../drawing/line';
-import { cursorIn, type Scene } from '../../scene';
-import type { Role } from '../../themes';
+import type { Role } from '../../drawing/themes';
+import { cursorIn, type Scene } from '../../state/scene';
 
 const levelRole = (level: number) => `block${level}` as Role;
 

@@ -1,8 +1,8 @@
-import { wrap } from './drawing/line';
+import { wrap } from '../drawing/line';
+import { type Paragraph, paragraphsOf, rowsOf } from '../panes/log/log-text';
+import type { Snapshot } from '../state/store';
+import type { PaneId } from '../state/view';
 import { isTabbed, type Layout, layoutOf, logWidth } from './layout';
-import { type Paragraph, paragraphsOf, rowsOf } from './panes/log/log-text';
-import type { Snapshot } from './store';
-import type { PaneId } from './view';
 
 export interface Screen extends Layout {
   readonly paragraphs: readonly Paragraph[];

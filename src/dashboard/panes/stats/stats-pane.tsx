@@ -1,13 +1,13 @@
-import { figures } from '../../core/report';
-import { decimal, grouped, percent } from '../../explain/format';
-import type { Measure } from '../../timeline/samples';
-import { Frame, inside } from '../chrome/frame';
-import { columns } from '../drawing/arrange';
-import { sparkline } from '../drawing/charts';
-import { line, span } from '../drawing/line';
-import { seriesOf } from '../scene';
-import type { Role } from '../themes';
-import type { PaneProps } from './pane';
+import { figures } from '../../../core/report';
+import { decimal, grouped, percent } from '../../../explain/format';
+import type { Measure } from '../../../timeline/samples';
+import { Frame, inside } from '../../chrome/frame';
+import { columns } from '../../drawing/arrange';
+import { sparkline } from '../../drawing/charts';
+import { line, span } from '../../drawing/line';
+import type { Role } from '../../drawing/themes';
+import { seriesOf } from '../../state/scene';
+import type { PaneProps } from '../pane';
 
 /** Each share now and over the steps so far, then the time. Only a large terminal has this pane. */
 export function StatsPane({ scene, slot }: PaneProps) {

@@ -1,12 +1,12 @@
 // What the cursor is on, and the bytes that link it to the other panes.
 
-import type { CacheLevel } from '../core/cache/level';
-import { buddyOf } from '../core/heap/buddy';
-import type { Block } from '../core/heap/events';
-import type { Heap } from '../core/heap/heap';
-import type { Machine } from '../core/machine';
-import { endOf, hex, overlaps, type Range } from '../core/numbers';
-import { address, blockName, bytes, capitalised, counted, listed } from '../explain/format';
+import type { CacheLevel } from '../../core/cache/level';
+import { buddyOf } from '../../core/heap/buddy';
+import type { Block } from '../../core/heap/events';
+import type { Heap } from '../../core/heap/heap';
+import type { Machine } from '../../core/machine';
+import { endOf, hex, overlaps, type Range } from '../../core/numbers';
+import { address, blockName, bytes, capitalised, counted, listed } from '../../explain/format';
 
 export interface Selection {
   readonly description: string;

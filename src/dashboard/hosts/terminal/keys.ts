@@ -2,8 +2,8 @@
 // decoded here, by Node's readline.
 
 import { emitKeypressEvents, type Interface, type Key as Keypress } from 'node:readline';
-import { ESC } from '../drawing/patterns';
-import type { Key } from '../keyboard';
+import { ESC } from '../../drawing/patterns';
+import type { Key } from '../../input/keyboard';
 
 const [PASTE_START, PASTE_END] = [`${ESC}[200~`, `${ESC}[201~`];
 /** How long a lone Esc may wait for the rest of a sequence. */

@@ -1,7 +1,7 @@
 // What the user is looking at and typing, apart from the machine. One reducer changes it.
 
-import type { Size } from './drawing/line';
-import type { Look } from './drawing/look';
+import type { Size } from '../drawing/line';
+import type { Look } from '../drawing/look';
 
 export const PANE_IDS = ['memory', 'free', 'l1', 'l2', 'l3', 'pages', 'log'] as const;
 

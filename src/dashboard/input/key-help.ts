@@ -1,4 +1,4 @@
-import { aligned } from '../explain/format';
+import { aligned } from '../../explain/format';
 import { type Binding, CONTEXTS } from './binding';
 
 export const SIGNS = [

@@ -1,14 +1,14 @@
 // Where each pane goes, for any size of terminal.
 
-import type { CacheLevel } from '../core/cache/level';
-import type { Machine } from '../core/machine';
-import { address, bytes } from '../explain/format';
-import type { Slot } from './chrome/frame';
-import type { Rect } from './chrome/styled';
-import type { Size } from './drawing/line';
-import { levelPane } from './highlights';
-import { runsDown } from './panes/cache/set-grid';
-import type { PaneId } from './view';
+import type { CacheLevel } from '../../core/cache/level';
+import type { Machine } from '../../core/machine';
+import { address, bytes } from '../../explain/format';
+import type { Slot } from '../chrome/frame';
+import type { Rect } from '../chrome/styled';
+import type { Size } from '../drawing/line';
+import { runsDown } from '../panes/cache/set-grid';
+import { levelPane } from '../state/highlights';
+import type { PaneId } from '../state/view';
 
 export const SMALLEST: Size = { width: 60, height: 16 };
 const FULL: Size = { width: 80, height: 24 };

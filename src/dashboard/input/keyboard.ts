@@ -1,14 +1,14 @@
 // Hands each key to the keymap or to ink-text-input, which must get them one at a time.
 
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { LIMITS } from '../core/limits';
-import { plainText } from '../explain/plain-text';
-import { enterLines } from './actions/commands';
-import { edit } from './actions/editing';
-import { attempt } from './actions/jobs';
+import { LIMITS } from '../../core/limits';
+import { plainText } from '../../explain/plain-text';
+import { enterLines } from '../actions/commands';
+import { edit } from '../actions/editing';
+import { attempt } from '../actions/jobs';
+import { isTooSmall } from '../layout/layout';
+import type { Store } from '../state/store';
 import { bindingFor } from './keymap';
-import { isTooSmall } from './layout';
-import type { Store } from './store';
 
 export interface Key {
   /** `enter`, `ctrl-c`, `f1`, `space`, `paste`, or the character itself. */

@@ -1,6 +1,6 @@
 // Every key, once. Dispatch, the hint line, the help overlay and the manual all read this table.
 
-import { submit } from './actions/commands';
+import { submit } from '../actions/commands';
 import {
   browseHistory,
   completeWord,
@@ -9,7 +9,7 @@ import {
   lastCharacter,
   withoutLast,
   withoutLastWord,
-} from './actions/editing';
+} from '../actions/editing';
 import {
   backOut,
   choose,
@@ -20,13 +20,13 @@ import {
   scrollOverlay,
   startInspecting,
   toggleZoom,
-} from './actions/inspecting';
-import { goTo, nextPhase, previousPhase, stepBack, stepForward } from './actions/stepping';
+} from '../actions/inspecting';
+import { goTo, nextPhase, previousPhase, stepBack, stepForward } from '../actions/stepping';
+import { THEME_NAMES } from '../drawing/themes';
+import { panesOf } from '../panes/table';
+import type { Snapshot, Store } from '../state/store';
 import type { Binding, Context } from './binding';
 import { keyHelp } from './key-help';
-import { panesOf } from './panes/table';
-import type { Snapshot, Store } from './store';
-import { THEME_NAMES } from './themes';
 
 function bind(
   when: Context,

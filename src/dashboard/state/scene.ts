@@ -1,7 +1,7 @@
-import type { Machine } from '../core/machine';
-import type { Moment } from '../timeline/moment';
-import type { Measure } from '../timeline/samples';
-import type { Timeline } from '../timeline/timeline';
+import type { Machine } from '../../core/machine';
+import type { Moment } from '../../timeline/moment';
+import type { Measure } from '../../timeline/samples';
+import type { Timeline } from '../../timeline/timeline';
 import type { Highlights } from './highlights';
 import type { Selection } from './selection';
 import type { Cursor, PaneId } from './view';

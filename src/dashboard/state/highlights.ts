@@ -1,8 +1,8 @@
 // What the last step touched, read from its events alone.
 
-import type { EventOf, MachineEvent } from '../core/events';
-import { joined, type Range } from '../core/numbers';
-import type { Story } from '../explain/story';
+import type { EventOf, MachineEvent } from '../../core/events';
+import { joined, type Range } from '../../core/numbers';
+import type { Story } from '../../explain/story';
 import type { PaneId } from './view';
 
 export interface LineMark {

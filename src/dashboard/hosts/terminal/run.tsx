@@ -1,7 +1,7 @@
 import { render } from 'ink';
-import { App } from '../app';
-import { Keyboard } from '../keyboard';
-import type { Store } from '../store';
+import { App } from '../../app';
+import { Keyboard } from '../../input/keyboard';
+import type { Store } from '../../state/store';
 import { InkInput } from './ink-input';
 import { readKeys } from './keys';
 import { Painter } from './painter';

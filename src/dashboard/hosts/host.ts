@@ -1,6 +1,6 @@
-import type { OpenFile } from '../input/source';
-import type { Script } from '../timeline/script';
-import type { Snapshot } from './store';
+import type { OpenFile } from '../../input/source';
+import type { Script } from '../../timeline/script';
+import type { Snapshot } from '../state/store';
 
 export interface Demo {
   readonly name: string;

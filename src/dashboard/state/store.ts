@@ -1,13 +1,13 @@
 // The dashboard's state outside React: the workspace, the view, and whatever is waiting for the user.
 
-import type { Moment } from '../timeline/moment';
-import type { Setup } from '../timeline/setup';
-import type { Workspace } from '../timeline/workspace';
+import type { Moment } from '../../timeline/moment';
+import type { Setup } from '../../timeline/setup';
+import type { Workspace } from '../../timeline/workspace';
+import type { Host } from '../hosts/host';
+import { History } from '../input/history';
+import { isTabbed } from '../layout/layout';
+import { PANES, panesOf } from '../panes/table';
 import { highlightsOf } from './highlights';
-import { History } from './history';
-import type { Host } from './host';
-import { isTabbed } from './layout';
-import { PANES, panesOf } from './panes/table';
 import type { Scene } from './scene';
 import { type Notice, reduce, type View, type ViewAction } from './view';
 
