@@ -1,7 +1,7 @@
 // `memsim quiz`: a worksheet when piped, and otherwise questions in the dashboard.
 
-import { problemsOn, TOPIC_NAMES } from '../analysis/quiz/topics';
-import { asGraderJson, asMarkdown } from '../analysis/quiz/worksheet';
+import { problemsOn, TOPIC_NAMES } from '../exercises/topics';
+import { asGraderJson, asMarkdown } from '../exercises/worksheet';
 import { listed } from '../explain/format';
 import { Arguments, choicesOf } from '../language/arguments';
 import { parseNumber } from '../language/values';

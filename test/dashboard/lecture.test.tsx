@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
-import { problemsOn } from '../../src/analysis/quiz/topics';
 import { QuizRun } from '../../src/dashboard/actions/quiz';
+import { problemsOn } from '../../src/exercises/topics';
 import { KEYS } from '../../tools/terminal.js';
 import { dashboard } from '../support/dashboard';
 import { folderWith } from '../support/files';

@@ -1,7 +1,7 @@
 // A quiz in the dashboard: the student answers, then the steps play with their explanation.
 
-import type { Problem } from '../../analysis/quiz/problem';
 import { Refusal } from '../../core/refusal';
+import type { Problem } from '../../exercises/problem';
 import { isCommand } from '../../language/parse';
 import { scriptFromLines } from '../../timeline/script';
 import type { Store } from '../state/store';

@@ -1,4 +1,4 @@
-import { capitalised } from '../../explain/format';
+import { capitalised } from '../explain/format';
 import type { Problem } from './problem';
 
 export interface Sheet {

@@ -1,4 +1,4 @@
-import { Random } from '../../core/random';
+import { Random } from '../core/random';
 import { addressTopic, amat, cache } from './cache-topics';
 import { buddy, fit } from './heap-topics';
 import { paging, translate } from './paging-topics';

@@ -1,8 +1,8 @@
-import { hex } from '../../core/numbers';
-import { figures } from '../../core/report';
-import { ownLookups } from '../../explain/cache-words';
-import { associativity } from '../../explain/configuration';
-import { bytes, decimal } from '../../explain/format';
+import { hex } from '../core/numbers';
+import { figures } from '../core/report';
+import { ownLookups } from '../explain/cache-words';
+import { associativity } from '../explain/configuration';
+import { bytes, decimal } from '../explain/format';
 import { Bench, type QuizQuestion, type Topic, UNPLAYED } from './problem';
 import { judgeNumbers, numbersIn } from './replies';
 

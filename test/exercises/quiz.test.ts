@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { problemsOn, TOPIC_NAMES } from '../../src/analysis/quiz/topics';
-import { asMarkdown } from '../../src/analysis/quiz/worksheet';
 import { report } from '../../src/core/report';
+import { problemsOn, TOPIC_NAMES } from '../../src/exercises/topics';
+import { asMarkdown } from '../../src/exercises/worksheet';
 import { after, storyOf } from '../support/machine';
 
 const WORTHWHILE = ['line-evicted', 'page-evicted', 'holes-merged', 'buddies-merged', 'allocation-failed'];

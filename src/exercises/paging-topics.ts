@@ -1,6 +1,6 @@
-import { hex } from '../../core/numbers';
-import type { Pager } from '../../core/paging/pager';
-import { address, bytes, listed } from '../../explain/format';
+import { hex } from '../core/numbers';
+import type { Pager } from '../core/paging/pager';
+import { address, bytes, listed } from '../explain/format';
 import { Bench, type QuizQuestion, type Topic, UNPLAYED } from './problem';
 import { judgeNumbers, judgeSet } from './replies';
 

@@ -1,13 +1,13 @@
 // What a problem is, and the bench on which one is made. Every answer is read off a real machine.
 
-import type { Machine } from '../../core/machine';
-import type { Random } from '../../core/random';
-import { narration } from '../../explain/narration';
-import { Story } from '../../explain/story';
-import type { Change } from '../../language/command';
-import { parseCommand } from '../../language/parse';
-import { asWritten } from '../../language/values';
-import { machineFrom } from '../../timeline/setup';
+import type { Machine } from '../core/machine';
+import type { Random } from '../core/random';
+import { narration } from '../explain/narration';
+import { Story } from '../explain/story';
+import type { Change } from '../language/command';
+import { parseCommand } from '../language/parse';
+import { asWritten } from '../language/values';
+import { machineFrom } from '../timeline/setup';
 
 export interface QuizQuestion {
   readonly prompt: string;
