@@ -9,7 +9,7 @@ export function buddyOf({ address, size }: Range): Range {
 
 function tellOfSplit({ events }: Arena, address: number, size: number): void {
   if (!events.listening) return;
-  events.emit({ type: 'block-split', low: { address, size }, high: { address: address + size, size } });
+  events.emit({ part: 'heap', type: 'block-split', low: { address, size }, high: { address: address + size, size } });
 }
 
 function carve(arena: Arena, hole: Hole, size: number): void {
@@ -38,12 +38,18 @@ function release(arena: Arena, range: Range, onFree?: () => void): void {
     hole = { address: low.address, size: 2 * low.size };
     holes.remove(high);
     holes.reshape(low, hole.address, hole.size);
-    if (events.listening) events.emit({ type: 'buddies-merged', low, high });
+    if (events.listening) events.emit({ part: 'heap', type: 'buddies-merged', low, high });
   }
   if (!events.listening) return;
   const buddy = hole.size < arena.size ? buddyOf(hole) : null;
   const holder = buddy && arena.blockAt(buddy.address);
-  events.emit({ type: 'merging-stopped', hole, buddy, holder: holder?.size === hole.size ? holder : null });
+  events.emit({
+    part: 'heap',
+    type: 'merging-stopped',
+    hole,
+    buddy,
+    holder: holder?.size === hole.size ? holder : null,
+  });
 }
 
 function resize(arena: Arena, block: Range, size: number): boolean {

@@ -8,7 +8,9 @@ export interface Block extends Range {
   readonly name: string | undefined;
 }
 
-export type HeapEvent =
+export type HeapEvent = { readonly part: 'heap' } & Happening;
+
+type Happening =
   /** Told for the first few holes of a walk; `searched` counts them all. */
   | { readonly type: 'hole-examined'; readonly hole: Hole; readonly fits: boolean }
   | {

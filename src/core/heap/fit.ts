@@ -6,7 +6,7 @@ function merge({ holes, events }: Arena, low: Hole, high: Hole): Hole {
   const merged = { address: low.address, size: low.size + high.size };
   holes.remove(high);
   holes.reshape(low, merged.address, merged.size);
-  if (events.listening) events.emit({ type: 'holes-merged', low, high });
+  if (events.listening) events.emit({ part: 'heap', type: 'holes-merged', low, high });
   return merged;
 }
 

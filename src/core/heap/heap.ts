@@ -96,7 +96,7 @@ export class Heap implements Arena {
     if (this.events.listening) {
       const split = this.allocator.family === 'fit' && hole.size > size;
       const rest = split ? { address: endOf(block), size: hole.size - size } : null;
-      this.events.emit({ type: 'allocated', block, from: hole, rest });
+      this.events.emit({ part: 'heap', type: 'allocated', block, from: hole, rest });
     }
     return block;
   }
@@ -104,7 +104,7 @@ export class Heap implements Arena {
   release(block: Block): void {
     this.remove(block);
     this.recentlyFreed[this.counts.frees++ % FREED_BLOCKS_REMEMBERED] = block;
-    const tell = this.events.listening ? () => this.events.emit({ type: 'freed', block }) : undefined;
+    const tell = this.events.listening ? () => this.events.emit({ part: 'heap', type: 'freed', block }) : undefined;
     this.allocator.release(this, block, tell);
   }
 
@@ -117,7 +117,7 @@ export class Heap implements Arena {
     if (this.allocator.resize(this, before, size)) {
       if (size > before.size) this.replace(before, inPlace);
       this.counts.reallocs++;
-      if (this.events.listening) this.events.emit({ type: 'resized', before, block: inPlace });
+      if (this.events.listening) this.events.emit({ part: 'heap', type: 'resized', before, block: inPlace });
       return inPlace;
     }
     const hole = this.takeHole(requested, size);
@@ -126,7 +126,7 @@ export class Heap implements Arena {
     this.replace(before, block);
     this.counts.reallocs++;
     this.counts.bytesMoved += before.size;
-    this.allocator.release(this, before, () => this.events.emit({ type: 'block-moved', before, block }));
+    this.allocator.release(this, before, () => this.events.emit({ part: 'heap', type: 'block-moved', before, block }));
     return block;
   }
 
@@ -144,10 +144,10 @@ export class Heap implements Arena {
       blocks++;
       bytes += block.size;
       this.counts.bytesMoved += block.size;
-      if (this.events.listening) this.events.emit({ type: 'block-moved', before, block });
+      if (this.events.listening) this.events.emit({ part: 'heap', type: 'block-moved', before, block });
       onMove(before, block);
     }
-    this.events.emit({ type: 'compacted', blocks, bytes, hole: this.holes.startingAt(this.used) });
+    this.events.emit({ part: 'heap', type: 'compacted', blocks, bytes, hole: this.holes.startingAt(this.used) });
   }
 
   clone(events: EventSink<HeapEvent>): Heap {
@@ -173,7 +173,7 @@ export class Heap implements Arena {
     if (!search.chosen) {
       this.counts.failures++;
       const { free, holes } = this;
-      this.events.emit({ type: 'allocation-failed', requested, size, free, largestFree: holes.largest });
+      this.events.emit({ part: 'heap', type: 'allocation-failed', requested, size, free, largestFree: holes.largest });
       return null;
     }
     this.allocator.carve(this, search.chosen, size);
@@ -187,12 +187,12 @@ export class Heap implements Arena {
       const holeAt = (index: number) => this.holes.slice((firstRank + index) % this.holes.count, 1)[0];
       for (let index = 0; index < Math.min(examined, HOLES_TOLD_PER_SEARCH); index++) {
         const hole = holeAt(index);
-        this.events.emit({ type: 'hole-examined', hole, fits: hole.size >= size });
+        this.events.emit({ part: 'heap', type: 'hole-examined', hole, fits: hole.size >= size });
       }
       walk = { first: holeAt(0).address, last: holeAt(examined - 1).address };
     }
     const { allocator } = this.config;
-    this.events.emit({ type: 'searched', allocator, requested, size, examined, walk, chosen });
+    this.events.emit({ part: 'heap', type: 'searched', allocator, requested, size, examined, walk, chosen });
   }
 
   private add(block: Block): void {
