@@ -37,7 +37,7 @@ export interface Lookup {
   readonly offset: number;
 }
 
-export type CacheEvent =
+export type CacheEvent = { readonly part: 'cache' } & (
   | ({ readonly type: 'set-picked' } & Lookup)
   | ({ readonly type: 'cache-hit'; readonly way: number; readonly dirtied: boolean } & Lookup)
   | ({
@@ -54,4 +54,5 @@ export type CacheEvent =
   | ({ readonly type: 'line-invalidated'; readonly cause: InvalidationCause } & LinePlace)
   | ({ readonly type: 'write-forwarded'; readonly level: number } & Range)
   | ({ readonly type: 'memory-accessed'; readonly write: boolean; readonly purpose: Purpose } & Range)
-  | { readonly type: 'flushed'; readonly lines: number };
+  | { readonly type: 'flushed'; readonly lines: number }
+);

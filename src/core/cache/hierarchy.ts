@@ -59,14 +59,15 @@ export class Hierarchy {
     else store.fill(set, slot, block);
     const dirty = write && level.config.writeBack;
     if (dirty) level.setDirty(slot, true);
-    if (this.events.listening) this.events.emit({ type: 'line-filled', ...level.placeOf(slot), dirty, fetched });
+    if (this.events.listening)
+      this.events.emit({ part: 'cache', type: 'line-filled', ...level.placeOf(slot), dirty, fetched });
   }
 
   /** Writes a dirty line down and keeps it, clean. */
   writeBack(level: CacheLevel, slot: number): void {
     level.setDirty(slot, false);
     level.counts.writebacks++;
-    if (this.events.listening) this.events.emit({ type: 'line-written-back', ...level.placeOf(slot) });
+    if (this.events.listening) this.events.emit({ part: 'cache', type: 'line-written-back', ...level.placeOf(slot) });
     this.writeDown(level, level.store.keyAt(slot) * level.blockSize, level.blockSize, 'write-back');
   }
 
@@ -110,7 +111,8 @@ export class Hierarchy {
       this.cycles += this.memoryLatency;
       this.deepest = this.levels.length;
     }
-    if (this.events.listening) this.events.emit({ type: 'memory-accessed', address, size, write, purpose });
+    if (this.events.listening)
+      this.events.emit({ part: 'cache', type: 'memory-accessed', address, size, write, purpose });
   }
 
   private accessBlock(
@@ -150,12 +152,13 @@ export class Hierarchy {
   }
 
   private forward(level: CacheLevel, address: number, size: number): void {
-    if (this.events.listening) this.events.emit({ type: 'write-forwarded', level: level.index, address, size });
+    if (this.events.listening)
+      this.events.emit({ part: 'cache', type: 'write-forwarded', level: level.index, address, size });
     this.writeDown(level, address, size, 'forward');
   }
 
   private tellOfLookup(level: CacheLevel, address: number, write: boolean, purpose: Purpose): void {
-    this.events.emit({ type: 'set-picked', ...level.lookup(address, write, purpose) });
+    this.events.emit({ part: 'cache', type: 'set-picked', ...level.lookup(address, write, purpose) });
   }
 
   private writeDown(level: CacheLevel, address: number, size: number, purpose: Purpose): void {
@@ -168,17 +171,30 @@ export class Hierarchy {
   private tellOfHit(level: CacheLevel, slot: number, address: number, write: boolean, purpose: Purpose): void {
     const lookup = level.lookup(address, write, purpose);
     const dirtied = write && level.config.writeBack;
-    this.events.emit({ type: 'cache-hit', ...lookup, way: slot % level.ways, dirtied });
+    this.events.emit({ part: 'cache', type: 'cache-hit', ...lookup, way: slot % level.ways, dirtied });
   }
 
   private tellOfMiss(level: CacheLevel, kind: MissKind | null, address: number, write: boolean, purpose: Purpose) {
     const forgotten = (kind === 'compulsory' && level.classifier?.whyForgotten(level.blockOf(address))) || null;
     const allocates = !write || level.config.writeAllocate;
-    this.events.emit({ type: 'cache-miss', ...level.lookup(address, write, purpose), kind, forgotten, allocates });
+    this.events.emit({
+      part: 'cache',
+      type: 'cache-miss',
+      ...level.lookup(address, write, purpose),
+      kind,
+      forgotten,
+      allocates,
+    });
   }
 
   private tellOfEviction(level: CacheLevel, slot: number): void {
     const reason = level.ways === 1 ? "the set's only line" : level.store.replacement.reason(slot);
-    this.events.emit({ type: 'line-evicted', ...level.placeOf(slot), dirty: level.isDirty(slot), reason });
+    this.events.emit({
+      part: 'cache',
+      type: 'line-evicted',
+      ...level.placeOf(slot),
+      dirty: level.isDirty(slot),
+      reason,
+    });
   }
 }

@@ -17,7 +17,7 @@ export function flush(caches: Hierarchy): void {
     }
     lines += level.counts.writebacks - before;
   }
-  caches.events.emit({ type: 'flushed', lines });
+  caches.events.emit({ part: 'cache', type: 'flushed', lines });
 }
 
 /** Writes down the block that holds this address, at each level where it is dirty. */
@@ -42,7 +42,7 @@ export function invalidate(caches: Hierarchy, range: Range, cause: InvalidationC
       level.setDirty(slot, false);
       level.store.drop(slot);
       level.counts.invalidations++;
-      if (caches.events.listening) caches.events.emit({ type: 'line-invalidated', ...place, cause });
+      if (caches.events.listening) caches.events.emit({ part: 'cache', type: 'line-invalidated', ...place, cause });
     }
   }
 }
