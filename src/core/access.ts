@@ -103,9 +103,9 @@ function tellOfAccess(
   const freedOwner = inHeap && !owner ? heap.freedBlockAt(address) : null;
   const heapIsNew = heap.counts.allocations === 0;
   const servedBefore = caches.served.slice();
-  events.emit({ type: 'access-began', address, size, write, inHeap, heapIsNew, owner, freedOwner });
+  events.emit({ part: 'access', type: 'access-began', address, size, write, inHeap, heapIsNew, owner, freedOwner });
   carry(machine, pager, address, size, write);
   const deepest = caches.served.findLastIndex((count, level) => count > servedBefore[level]);
   const servedBy = caches.levels[deepest]?.name ?? 'memory';
-  events.emit({ type: 'access-ended', cycles: machine.cycles - cycles, servedBy });
+  events.emit({ part: 'access', type: 'access-ended', cycles: machine.cycles - cycles, servedBy });
 }

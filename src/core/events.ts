@@ -34,7 +34,7 @@ export type MachineEvent =
   | HeapEvent
   | CacheEvent
   | PagingEvent
-  | AccessEvent
+  | ({ readonly part: 'access' } & AccessEvent)
   | { readonly type: 'configured'; readonly change: ConfigChange; readonly config: MachineConfig }
   | { readonly type: 'process-switched'; readonly process: number; readonly created: boolean };
 

@@ -7,7 +7,9 @@ export interface ResidentPage extends PageRef {
   readonly frame: number;
 }
 
-export type PagingEvent =
+export type PagingEvent = { readonly part: 'paging' } & Happening;
+
+type Happening =
   | ({ readonly type: 'address-split'; readonly address: number; readonly offset: number } & PageRef)
   | ({ readonly type: 'tlb-hit' } & ResidentPage)
   | ({ readonly type: 'tlb-miss' } & PageRef)

@@ -63,7 +63,7 @@ export class Pager {
     const { events } = this.host;
     const page = Math.floor(address / this.config.pageSize);
     const offset = address - page * this.config.pageSize;
-    if (events.listening) events.emit({ type: 'address-split', process, page, address, offset });
+    if (events.listening) events.emit({ part: 'paging', type: 'address-split', process, page, address, offset });
 
     let frame = this.table.frames.get(page) | 0;
     const resident = frame >= 0;
@@ -71,7 +71,7 @@ export class Pager {
     if (entry >= 0) {
       counts.tlbHits++;
       this.tlb?.touch(0, entry);
-      if (events.listening) events.emit({ type: 'tlb-hit', process, page, frame });
+      if (events.listening) events.emit({ part: 'paging', type: 'tlb-hit', process, page, frame });
     } else {
       this.walk(page, frame);
     }
@@ -87,7 +87,7 @@ export class Pager {
     this.foresight.advance(this.frames, frame, process, page);
 
     const physical = frame * this.config.pageSize + offset;
-    if (events.listening) events.emit({ type: 'translated', process, page, frame, address, physical });
+    if (events.listening) events.emit({ part: 'paging', type: 'translated', process, page, frame, address, physical });
     return physical;
   }
 
@@ -124,7 +124,7 @@ export class Pager {
   flushTlb(): void {
     const slots = this.tlb?.slotsInVictimOrder(0) ?? [];
     for (const slot of slots) this.tlb?.drop(slot);
-    this.host.events.emit({ type: 'tlb-flushed', entries: slots.length });
+    this.host.events.emit({ part: 'paging', type: 'tlb-flushed', entries: slots.length });
   }
 
   /** Takes a configuration of the same shape, and keeps pages and counters. */
@@ -152,28 +152,37 @@ export class Pager {
     const { events, config } = this.host;
     if (this.tlb) {
       this.counts.tlbMisses++;
-      if (events.listening) events.emit({ type: 'tlb-miss', process, page });
+      if (events.listening) events.emit({ part: 'paging', type: 'tlb-miss', process, page });
     }
     const cycles = this.config.levels * config.memoryLatency;
     const tablesMade = frame < 0 ? table.makeTables(page) : 0;
     this.cycles += cycles;
     if (!events.listening) return;
     const indexes = table.indexesOf(page);
-    events.emit({ type: 'table-walked', process, page, indexes, tablesMade, frame: frame < 0 ? null : frame, cycles });
+    events.emit({
+      part: 'paging',
+      type: 'table-walked',
+      process,
+      page,
+      indexes,
+      tablesMade,
+      frame: frame < 0 ? null : frame,
+      cycles,
+    });
   }
 
   private handleFault(page: number): number {
     const { process, frames } = this;
     const { events, config } = this.host;
     this.counts.faults++;
-    if (events.listening) events.emit({ type: 'page-fault', process, page });
+    if (events.listening) events.emit({ part: 'paging', type: 'page-fault', process, page });
     const victim = frames.filled < frames.count ? null : this.evict();
     const frame = victim ? victim.frame : frames.filled;
     this.cycles += config.diskLatency;
     frames.load(frame, process, page);
     this.table.frames.set(page, frame);
     this.recent.add(process, page, frame, true, victim);
-    if (events.listening) events.emit({ type: 'page-loaded', process, page, frame });
+    if (events.listening) events.emit({ part: 'paging', type: 'page-loaded', process, page, frame });
     return frame;
   }
 
@@ -187,7 +196,15 @@ export class Pager {
     const victim = frames.at(frames.replacement.victim(0)) as Frame;
     const { process, page, frame, dirty } = victim;
     if (events.listening) {
-      events.emit({ type: 'victim-chosen', process, page, frame, dirty, reason: frames.replacement.reason(frame) });
+      events.emit({
+        part: 'paging',
+        type: 'victim-chosen',
+        process,
+        page,
+        frame,
+        dirty,
+        reason: frames.replacement.reason(frame),
+      });
     }
     this.host.frameLost({ address: frame * pageSize, size: pageSize }, page);
     if (tlb && this.inTlb(frame)) tlb.drop(tlb.find(frame));
@@ -198,7 +215,7 @@ export class Pager {
       this.counts.writebacks++;
       this.cycles += config.diskLatency;
     }
-    if (events.listening) events.emit({ type: 'page-evicted', process, page, frame, dirty });
+    if (events.listening) events.emit({ part: 'paging', type: 'page-evicted', process, page, frame, dirty });
     return victim;
   }
 
@@ -208,6 +225,6 @@ export class Pager {
     if (!this.host.events.listening) return;
     const lost = this.frames.at(lostFrame);
     const evicted = lost && { process: lost.process, page: lost.page };
-    this.host.events.emit({ type: 'tlb-filled', process: this.process, page, frame, evicted });
+    this.host.events.emit({ part: 'paging', type: 'tlb-filled', process: this.process, page, frame, evicted });
   }
 }
