@@ -5,7 +5,7 @@ import { clock } from '../replacement/clock';
 import { lfu } from '../replacement/lfu';
 import { opt } from '../replacement/opt';
 import type { Policy } from '../replacement/policy';
-import { fifo, lru } from '../replacement/queue';
+import { fifo, lru, mru } from '../replacement/queue';
 import { random } from '../replacement/random';
 
 export const PAGING_POLICIES = {
@@ -15,6 +15,7 @@ export const PAGING_POLICIES = {
   clock,
   random,
   opt,
+  mru,
 } satisfies Record<string, Policy>;
 
 export type PagingPolicy = keyof typeof PAGING_POLICIES;

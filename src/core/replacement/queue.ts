@@ -86,6 +86,21 @@ class Lru extends Fifo {
   }
 }
 
+/** LRU's queue, emptied from the other end. */
+class Mru extends Lru {
+  override victim(row: number): number {
+    return ((this.links[this.headOf(row) | Link.Older] >> 1) - row - 1) | 0;
+  }
+
+  override reason(): string {
+    return 'used last';
+  }
+
+  override inVictimOrder(row: number): number[] {
+    return super.inVictimOrder(row).reverse();
+  }
+}
+
 function nodeOf(row: number, slot: number): number {
   return (slot + row + 1) << 1;
 }
@@ -107,3 +122,4 @@ function unlink(links: Int32Array, node: number): void {
 
 export const fifo: Policy = { adoptsBy: 'filledAt', create: ({ ways }) => new Fifo(ways) };
 export const lru: Policy = { adoptsBy: 'usedAt', create: ({ ways }) => new Lru(ways) };
+export const mru: Policy = { adoptsBy: 'usedAt', create: ({ ways }) => new Mru(ways) };
