@@ -8,7 +8,7 @@ import { WholeRun } from '../core/paging/future';
 import { Refusal } from '../core/refusal';
 import { BadLine, Unreadable } from '../input/source';
 import { openText } from '../input/text';
-import type { Change, TraceRun } from '../language/command';
+import { type Change, isOver, type TraceRun } from '../language/command';
 import { settle } from '../language/dialogue';
 import { runTrace, STEPS_BETWEEN_LOOKS, type Watcher } from '../traces/run';
 import { type Follower, Requests } from './requests';
@@ -104,7 +104,7 @@ async function replay(name: string, machine: Machine, follower: Follower, plan: 
       const action = plan.brokenTraces.get(count) ?? item.action;
       if (!(action instanceof Refusal) && action.kind === 'trace') await trace(action, item.folder);
       else if (begins(action, item.line)) {
-        for (let step = 1; step < action.steps; step++) {
+        for (let step = 1; !isOver(action, machine, step); step++) {
           action.run(machine, step, follower.follow(count));
           if (++steps % STEPS_BETWEEN_LOOKS === 0) await look();
         }

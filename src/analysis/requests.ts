@@ -1,7 +1,7 @@
 import { FailedBlock, idOf } from '../core/blocks';
 import type { Machine } from '../core/machine';
 import { Refusal } from '../core/refusal';
-import type { Follow } from '../language/values';
+import type { ResolveBlock } from '../language/values';
 
 /**
  * A script's ids and addresses hold only under its own allocator. This notes, from a run as written,
@@ -46,5 +46,5 @@ const UNTRACKED = -1;
 
 export interface Follower {
   made(item: number, id: number): void;
-  follow(item: number): Follow;
+  follow(item: number): ResolveBlock;
 }

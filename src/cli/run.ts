@@ -10,7 +10,7 @@ import { traceResult } from '../explain/stats';
 import { Story } from '../explain/story';
 import { BadLine, type OpenFile, type Source } from '../input/source';
 import { openText, type Text } from '../input/text';
-import type { Action, Change, TraceRun } from '../language/command';
+import { type Action, type Change, isOver, type TraceRun } from '../language/command';
 import { isTranscript, type Statement, statementsOf, TRANSCRIPT_NOTE } from '../language/script';
 import { asWritten } from '../language/values';
 import type { Setup } from '../timeline/setup';
@@ -98,7 +98,7 @@ class Run {
   private runChange(change: Change, machine: Machine): void {
     const unsubscribe = this.options.events ? this.printEvents(machine) : undefined;
     try {
-      for (let step = 0; step < change.steps; step++) {
+      for (let step = 0; !isOver(change, machine, step); step++) {
         if (this.printsText && !this.options.quiet)
           this.printStep(Story.of(machine, () => change.run(machine, step, asWritten)));
         else change.run(machine, step, asWritten);

@@ -1,18 +1,51 @@
+import type { MachineConfig } from '../core/config';
 import type { Machine } from '../core/machine';
 import type { TraceOptions } from '../traces/run';
 import type { Arguments } from './arguments';
-import type { Follow } from './values';
+import type { ResolveBlock } from './values';
 
-/** Changes the machine, in one step or several. */
+/**
+ * Changes the machine, as a stream of steps. It holds no state: all that a step needs is in the machine,
+ * so the stream can go on from any copy of it.
+ */
 export interface Change {
   readonly kind: 'change';
-  readonly steps: number;
-  /** Step 0 refuses, if any step would. */
-  run(machine: Machine, step: number, follow: Follow): void;
+  /** Null when only running tells, by `isDone`. There is always a step 0. */
+  readonly steps: number | null;
+  isDone?(machine: Machine, stepsRun: number): boolean;
+  /** Runs one step. A refusal ends the stream, and the steps before it stay. */
+  run(machine: Machine, step: number, resolve: ResolveBlock): void;
+  /** The same as `run`, for a step that may take long, or null if this one will not. */
+  slices?(machine: Machine, step: number, resolve: ResolveBlock): Slices | null;
+  /**
+   * A quick path for when nobody listens. It runs up to `most` steps from `first` on, and returns how many.
+   * It stops before a step that is long or refused, which it leaves to `run`.
+   */
+  runMany?(machine: Machine, first: number, most: number, resolve: ResolveBlock): number;
   /** For a command of several steps, what one of them does. */
   label?(step: number): string;
   /** For a command of several steps, the command that stops after this many. */
   cutTo?(steps: number): string;
+}
+
+/** Work that pauses every few milliseconds, with the share of it that is done. It may be dropped at any pause. */
+export type Slices = Iterable<number>;
+
+/** One word of `whatif`, such as `l1.ways=2`. */
+export interface Variation {
+  readonly part: 'heap' | 'cache' | 'paging' | 'machine';
+  /** The word in full, as the screen shows it and `save` writes it. */
+  readonly text: string;
+  /** Sets the value whatever it was. Refuses if the machine lacks the part. */
+  apply(config: MachineConfig): MachineConfig;
+}
+
+/** A part's own words of `whatif`. */
+export interface Variations {
+  /** What Tab and `help whatif` offer, such as `frames=`. */
+  readonly offers: readonly string[];
+  /** Null if the key, which is in lower case, is not this part's. A bare word, such as `lru`, has no value. */
+  read(key: string, value: string | null): Variation | null;
 }
 
 export const COMPARED = ['allocators', 'caches', 'paging'] as const;
@@ -73,8 +106,13 @@ export interface Command {
   parse(args: Arguments): Action;
 }
 
-export function change(run: (machine: Machine, follow: Follow) => unknown): Change {
-  return { kind: 'change', steps: 1, run: (machine, _step, follow) => void run(machine, follow) };
+export function change(run: (machine: Machine, resolve: ResolveBlock) => unknown): Change {
+  return { kind: 'change', steps: 1, run: (machine, _step, resolve) => void run(machine, resolve) };
+}
+
+export function isOver(change: Change, machine: Machine, stepsRun: number): boolean {
+  if (change.steps !== null) return stepsRun >= change.steps;
+  return stepsRun > 0 && (change.isDone?.(machine, stepsRun) ?? true);
 }
 
 export function usageOf({ name, usage, assigns }: Command): string {

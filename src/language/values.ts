@@ -63,10 +63,10 @@ export function parsePlace(word: string): Place {
 }
 
 /** Lets a comparison swap a block for the one that the same request made in its own run. */
-export type Follow = (block: BlockRef) => BlockRef;
+export type ResolveBlock = (block: BlockRef) => BlockRef;
 
-export const asWritten: Follow = (block) => block;
+export const asWritten: ResolveBlock = (block) => block;
 
-export function addressOf(machine: Machine, { block, offset }: Place, follow: Follow): number {
-  return block ? machine.directory.addressOf(idOf(machine, follow(block))) + offset : offset;
+export function addressOf(machine: Machine, { block, offset }: Place, resolve: ResolveBlock): number {
+  return block ? machine.directory.addressOf(idOf(machine, resolve(block))) + offset : offset;
 }

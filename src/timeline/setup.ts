@@ -1,6 +1,6 @@
 import { Machine } from '../core/machine';
 import { Refusal } from '../core/refusal';
-import type { Change } from '../language/command';
+import { type Change, isOver } from '../language/command';
 import { settle } from '../language/dialogue';
 import { asWritten } from '../language/values';
 
@@ -8,7 +8,7 @@ import { asWritten } from '../language/values';
 export type Setup = readonly string[];
 
 export function runWhole(change: Change, machine: Machine): void {
-  for (let step = 0; step < change.steps; step++) change.run(machine, step, asWritten);
+  for (let step = 0; !isOver(change, machine, step); step++) change.run(machine, step, asWritten);
 }
 
 export function machineFrom(setup: Setup): Machine {

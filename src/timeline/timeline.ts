@@ -104,7 +104,7 @@ export class Timeline {
     const { machine } = this.moment;
     const story = Story.of(machine, () => change.run(machine, 0, asWritten));
     const number = this.branch() + 1;
-    this.track.add(line, change.steps);
+    this.track.add(line, stepsOf(change));
     this.track.note(number, machine, number);
     this.arrive({ number, step: this.track.step(number), story, warnings: machine.events.takeWarnings(), machine });
     this.goTo(this.track.length);
@@ -113,7 +113,7 @@ export class Timeline {
   /** As `type`, for a command of many steps. It runs on a draft, so that cancelling it changes nothing. */
   async typeInSlices(line: ScriptLine, change: Change, watcher?: Watcher): Promise<void> {
     const draft = this.track.upTo(this.position);
-    draft.add(line, change.steps);
+    draft.add(line, stepsOf(change));
     await draft.approach(draft.length, { step: this.position, machine: this.moment.machine.clone() }, watcher);
     this.branch();
     this.track = draft;

@@ -32,7 +32,7 @@ export function actionOf(line: ScriptLine): Action | Refusal {
 /** The steps that a line makes, unless it is refused as it runs. */
 export function stepsOf(action: Action | Refusal): number {
   if (action instanceof Refusal) return 1;
-  return action.kind === 'change' ? action.steps : action.kind === 'expect' ? 0 : 1;
+  return action.kind === 'change' ? (action.steps ?? 1) : action.kind === 'expect' ? 0 : 1;
 }
 
 /** One sequence of steps from a starting machine. Step 0 is the start; step n is the state after n. */
@@ -103,7 +103,7 @@ export class Track {
   }
 
   checkRoom(change: Change, after: number): void {
-    if (after + change.steps > LIMITS.steps) throw new Refusal(`${TOO_MANY_STEPS}; use memsim run, or a trace.`);
+    if (after + stepsOf(change) > LIMITS.steps) throw new Refusal(`${TOO_MANY_STEPS}; use memsim run, or a trace.`);
   }
 
   /** Runs one step on the machine of the step before. Returns the machine, which a trace replaces. */

@@ -7,7 +7,7 @@ import { runTrace, type Watcher } from '../traces/run';
 import type { Script, ScriptLine } from './script';
 import { machineFrom, type Setup } from './setup';
 import { MANY_STEPS, Timeline } from './timeline';
-import { actionOf, type FinishedTrace } from './track';
+import { actionOf, type FinishedTrace, stepsOf } from './track';
 
 /** One thing that the user did. Doing the same ones again gives the same workspace. */
 export type Edit = (
@@ -72,7 +72,7 @@ export class Workspace {
     if (action instanceof Refusal) throw action;
     if (action.kind === 'change') {
       timeline.track.checkRoom(action, timeline.position);
-      if (action.steps > MANY_STEPS) return timeline.typeInSlices(line, action, watcher);
+      if (stepsOf(action) > MANY_STEPS) return timeline.typeInSlices(line, action, watcher);
       timeline.type(line, action);
     }
     if (action.kind !== 'trace') return undefined;
