@@ -16,6 +16,10 @@ export interface Notes {
   answer?: string;
   /** `#zoom PANE`: the pane to zoom from this command on, or `off`. */
   zoom?: string;
+  /** `#panes NAME...`: the panes to show from this command on, as written. */
+  panes?: readonly string[];
+  /** `#fast`: one click passes all of this command's steps. */
+  fast?: boolean;
 }
 
 export interface Statement extends Settled {
@@ -107,6 +111,7 @@ export class ScriptReader {
   private readComment(comment: string): void {
     const { notes, lastNotes } = this;
     const zoom = /^zoom\s+(\S+)\s*$/.exec(comment)?.[1];
+    const panes = /^panes\s+(\S.*)/.exec(comment)?.[1].match(/[^\s,]+/g);
     const marked = comment.slice(1).trim();
     // Rules of dashes and equals signs are decoration, and `#!` starts a shebang line.
     const text = comment
@@ -114,6 +119,8 @@ export class ScriptReader {
       .replace(/\s[-=#*]{2,}\s*$/, '')
       .trim();
     if (zoom) notes.zoom = zoom;
+    else if (panes) notes.panes = panes;
+    else if (comment.trimEnd() === 'fast') notes.fast = true;
     else if (comment.startsWith('?')) notes.question = joined(notes.question, marked);
     else if (/^=(?!=)/.test(comment) && lastNotes) lastNotes.answer = joined(lastNotes.answer, marked);
     else if (text === '' || comment.startsWith('!')) return;

@@ -29,6 +29,14 @@ test('comments become the title, captions, questions, answers and zooms', async 
   expect(script.lines[0].notes).toEqual({ caption: 'One two', question: 'Why?', answer: 'Because.', zoom: 'l1' });
 });
 
+test('#panes and #fast mark the next command, and a caption that starts with those words stays one', async () => {
+  const { lines } = await read('# Title\n#panes source, arrays l1\n#fast\nscan 0 9 4\n# fast\n# panes too\nread 0\n');
+  expect(lines.map(({ notes }) => notes)).toEqual([
+    { panes: ['source', 'arrays', 'l1'], fast: true },
+    { caption: 'fast panes too' },
+  ]);
+});
+
 test('in a transcript only the prompted lines are commands', async () => {
   const transcript = 'Welcome\n> malloc 100\nAllocated block id=1\n> free 1\n';
   expect(await commandsIn(transcript)).toEqual(['malloc 100', 'free 1']);
