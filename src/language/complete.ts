@@ -40,7 +40,7 @@ export function complete(beforeCursor: string, lookup: NameLookup): Completion {
   if (candidates.length === 0) return { text: beforeCursor, candidates };
   let shared = candidates[0];
   while (!candidates.every((word) => word.startsWith(shared))) shared = shared.slice(0, -1);
-  const finished = candidates.length === 1 && !/[=/]$/.test(shared);
+  const finished = candidates.length === 1 && !/[=/\\]$/.test(shared);
   const stem = beforeCursor.slice(0, beforeCursor.length - prefix.length);
   return { text: stem + (shared.length < prefix.length ? prefix : shared) + (finished ? ' ' : ''), candidates };
 }
