@@ -6,8 +6,9 @@ import { Emitter } from './emitter';
 import type { MachineEvent } from './events';
 import { Heap } from './heap/heap';
 import { bitsFor, type Range } from './numbers';
-import type { WholeRun } from './paging/future';
 import { Pager, type PagerHost } from './paging/pager';
+import type { ProgramState } from './program-state';
+import type { WholeRun } from './replacement/future';
 
 /** In a comparison, overrides the varied value in every configuration that a command asks for. */
 export interface Pin {
@@ -35,7 +36,13 @@ export class Machine implements PagerHost {
   /** How many accesses a machine without caches would have sent to memory. */
   uncachedAccesses = 0;
   uncachedCycles = 0;
+  /** The last program that ran, or is running. */
+  program: ProgramState | null = null;
   pin: Pin | null = null;
+  /** Has the last word on each new configuration. A copy does not inherit it. */
+  overrule: ((wanted: MachineConfig, rebuilds: boolean) => MachineConfig) | null = null;
+  /** The running step's number, by which a later miss or fault names it; 0 when nobody numbers steps. */
+  step = 0;
   /** In a comparison, the references that OPT may see. */
   wholeRun: WholeRun | null = null;
 
@@ -93,12 +100,15 @@ export class Machine implements PagerHost {
     const copy = new Machine({ ...this.config, caches: [], paging: null });
     copy.config = this.config;
     copy.pin = this.pin;
-    copy.wholeRun = this.wholeRun;
+    copy.program = this.program?.clone() ?? null;
+    copy.step = this.step;
+    copy.wholeRun = this.wholeRun?.clone() ?? null;
     copy.directory = this.directory.clone();
     copy.heaps = new Map([...this.heaps].map(([process, heap]) => [process, heap.clone(copy.events)]));
     copy.heap = copy.heaps.get(this.process) as Heap;
     copy.caches = this.caches.clone(copy.events);
     copy.pager = this.pager?.clone(copy) ?? null;
+    if (copy.pager) copy.pager.foresight.wholeRun = copy.wholeRun;
     copy.uncachedAccesses = this.uncachedAccesses;
     copy.uncachedCycles = this.uncachedCycles;
     return copy;

@@ -1,6 +1,6 @@
+import { Future, type WholeRun } from '../replacement/future';
 import { Opt } from '../replacement/opt';
 import type { FramePool } from './frame-pool';
-import { Future, type WholeRun } from './future';
 import type { PageTable } from './page-table';
 
 /** Tells OPT what is to come: the rest of a reference string or, in a comparison, of the whole run. */
@@ -38,10 +38,10 @@ export class Foresight {
   advance(frames: FramePool, frame: number, process: number, page: number): void {
     const { replacement } = frames;
     const { wholeRun } = this;
-    if (wholeRun?.recording) wholeRun.future.add(process, page);
+    if (wholeRun?.recording) wholeRun.pages.record(process, page);
     else if (replacement instanceof Opt && wholeRun) {
-      replacement.foresee(frame, wholeRun.future.nextUse(wholeRun.position++));
-      replacement.now = wholeRun.position;
+      replacement.foresee(frame, wholeRun.pages.pass());
+      replacement.now = wholeRun.pages.position;
     } else if (replacement instanceof Opt && this.knowsFuture) {
       this.foresee(replacement, frame, this.future.nextUse(this.position++));
       replacement.now = this.position;

@@ -1,0 +1,89 @@
+import { grown } from '../store/grown';
+import { NumberMap } from '../store/number-map';
+
+/** Where each key of one address space is used first and last. */
+interface Ends {
+  readonly first: NumberMap;
+  readonly last: NumberMap;
+}
+
+/** A string of references, kept as what OPT needs: for each one, the position of its key's next use. */
+export class Future {
+  length = 0;
+  /** 0 stands for never, since no next use can be the first reference. */
+  private next = new Int32Array(0);
+  private readonly spaces = new Map<number, Ends>();
+
+  /** A key is a page of process `space`, or a block of the one physical space. */
+  add(space: number, key: number): void {
+    let ends = this.spaces.get(space);
+    if (!ends) {
+      ends = { first: new NumberMap(), last: new NumberMap() };
+      this.spaces.set(space, ends);
+    }
+    const previous = ends.last.get(key);
+    this.next = grown(this.next, this.length + 1);
+    if (previous >= 0) this.next[previous] = this.length;
+    else ends.first.set(key, this.length);
+    ends.last.set(key, this.length++);
+  }
+
+  /** Takes up a position with a reference that uses nothing. */
+  skip(): void {
+    this.next = grown(this.next, ++this.length);
+  }
+
+  /** When the key that is used at this position is used again. */
+  nextUse(position: number): number {
+    return (position < this.length && this.next[position]) || Infinity;
+  }
+
+  /** The key's first use at or after a position. It walks through the earlier uses, so `nextUse` is quicker. */
+  useFrom(position: number, space: number, key: number): number {
+    let use = this.spaces.get(space)?.first.get(key) ?? -1;
+    if (use < 0) return Infinity;
+    while (use < position) use = this.nextUse(use);
+    return use;
+  }
+}
+
+/** How far one machine has come through a string of references. */
+export class Progress {
+  constructor(
+    readonly future = new Future(),
+    public position = 0,
+  ) {}
+
+  /** Moves past a reference while recording. A copy that repeats a step records nothing twice. */
+  record(space: number, key: number): void {
+    if (this.position++ === this.future.length) this.future.add(space, key);
+  }
+
+  /** Moves past a reference, and returns when its key is used again. */
+  pass(): number {
+    return this.future.nextUse(this.position++);
+  }
+
+  clone(): Progress {
+    return new Progress(this.future, this.position);
+  }
+}
+
+/** A whole run's references: a first pass records them, and later ones let OPT see ahead. */
+export class WholeRun {
+  constructor(
+    readonly recording = true,
+    readonly pages = new Progress(),
+    /** L1's. */
+    readonly blocks = new Progress(),
+  ) {}
+
+  /** For another machine, which starts at the beginning and sees what this one recorded. */
+  foreseeing(): WholeRun {
+    return new WholeRun(false, new Progress(this.pages.future), new Progress(this.blocks.future));
+  }
+
+  clone(): WholeRun {
+    return new WholeRun(this.recording, this.pages.clone(), this.blocks.clone());
+  }
+}
