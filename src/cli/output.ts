@@ -12,8 +12,9 @@ const FLUSH_AT = 32 * 1024;
 
 let pending = '';
 
-/** The first test spares a pipe or a file the loading of Node's terminal module. */
-export const isTerminal = (descriptor: number) => fstatSync(descriptor).isCharacterDevice() && isatty(descriptor);
+/** The `fstat` spares a pipe or a file the loading of Node's terminal module. A Windows console may not answer it. */
+export const isTerminal = (descriptor: number) =>
+  (process.platform === 'win32' || fstatSync(descriptor).isCharacterDevice()) && isatty(descriptor);
 
 /** The dashboard needs both keys and a screen. */
 export const hasTerminal = () => isTerminal(0) && isTerminal(STDOUT);
@@ -22,7 +23,25 @@ export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | null)?.code;
 }
 
+const terminals = new Map<number, NodeJS.WriteStream | null>();
+
+/** A Windows console reads raw bytes in its own code page (nodejs/node#24550). Node's stream gives it characters. */
+function terminalAt(descriptor: number): NodeJS.WriteStream | null {
+  if (!terminals.has(descriptor)) {
+    const stream = isTerminal(descriptor) ? process[descriptor === STDOUT ? 'stdout' : 'stderr'] : null;
+    // A terminal that has gone can be told nothing.
+    terminals.set(descriptor, stream?.on('error', () => {}) ?? null);
+  }
+  return terminals.get(descriptor) ?? null;
+}
+
 function writeAll(descriptor: number, text: string): void {
+  const terminal = terminalAt(descriptor);
+  if (terminal) terminal.write(text);
+  else writeBytes(descriptor, text);
+}
+
+function writeBytes(descriptor: number, text: string): void {
   const bytes = Buffer.from(text);
   for (let written = 0; written < bytes.length; ) {
     try {
