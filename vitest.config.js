@@ -1,12 +1,15 @@
 import { defineConfig } from 'vitest/config';
-import { INK_TABLE, withImports } from './tools/bundle/ink-table-imports.js';
+import { aliases } from './tools/bundle/for-tests.js';
 
 export default defineConfig({
-  plugins: [{ name: 'ink-table', transform: (source, id) => (INK_TABLE.test(id) ? withImports(source) : undefined) }],
+  resolve: { alias: aliases },
+  oxc: { jsx: { development: false } },
   test: {
     include: ['test/**/*.test.{ts,tsx}'],
+    globalSetup: ['tools/bundle/for-tests.js'],
     setupFiles: ['test/support/setup.ts'],
-    server: { deps: { inline: ['ink-table'] } },
+    // React's production build, which is the one that ships.
+    env: { NODE_ENV: 'production' },
     // Only there to end a hang: no test depends on speed.
     testTimeout: 180_000,
   },

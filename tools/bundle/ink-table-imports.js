@@ -1,5 +1,5 @@
 // ink-table is CommonJS and cannot `require` Ink, which is an ES module with top-level await.
-// The bundler and vitest both use this to turn its `require` calls into imports. The third one only
+// This turns its `require` calls into imports. The third one only
 // hashes each row for a React key, which remounts every row that changes; the row's index will do.
 
 export const INK_TABLE = /ink-table[\\/]dist[\\/]index\.js$/;
