@@ -1,7 +1,8 @@
 // Runs one workload under several variants of the machine.
 
 import { FailedBlock } from '../core/blocks';
-import { initPaging, reset } from '../core/configure';
+import { reset } from '../core/configure/apply';
+import { initPaging } from '../core/configure/paging';
 import { LIMITS } from '../core/limits';
 import { Machine, type Pin } from '../core/machine';
 import { WholeRun } from '../core/paging/future';

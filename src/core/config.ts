@@ -1,8 +1,9 @@
-import { type CacheConfig, cacheConfig, checkCaches, levelName } from './cache/config';
+import { cacheConfig, levelName } from './cache/config';
+import { CACHE_SYSTEM_DEFAULTS, type CacheSystemConfig, checkCacheSystem } from './cache/system-config';
+import { checkHeap, HEAP_DEFAULTS } from './heap/config';
 import type { HeapConfig } from './heap/heap';
 import { LIMITS } from './limits';
-import { isPowerOfTwo, nearestPowersOfTwo } from './numbers';
-import { checkPaging, type PagingConfig } from './paging/config';
+import { checkTranslation, TRANSLATION_DEFAULTS, type TranslationConfig } from './paging/translation-config';
 import { Refusal } from './refusal';
 
 export interface Settings {
@@ -16,18 +17,20 @@ export interface Settings {
   readonly radix: 'hex' | 'dec';
 }
 
-export interface MachineConfig extends Settings {
+export interface MachineConfig extends Settings, CacheSystemConfig, TranslationConfig {
   readonly heap: HeapConfig;
-  readonly caches: readonly CacheConfig[];
-  readonly paging: PagingConfig | null;
 }
+
+/** A change to a configuration, such as one setting makes. */
+export type Vary = (config: MachineConfig) => MachineConfig;
 
 const KIB = 1024;
 
 const standard: MachineConfig = {
-  heap: { size: KIB, allocator: 'first_fit', minBlock: 1 },
+  heap: HEAP_DEFAULTS,
+  ...CACHE_SYSTEM_DEFAULTS,
   caches: [cacheConfig(0, { size: 64, blockSize: 16, ways: 2 }), cacheConfig(1, { size: 256, blockSize: 16, ways: 4 })],
-  paging: null,
+  ...TRANSLATION_DEFAULTS,
   invalidateOnFree: true,
   touchOnAlloc: false,
   tlbFlush: false,
@@ -64,26 +67,10 @@ export type PresetName = keyof typeof PRESETS;
 
 export const PRESET_NAMES = Object.keys(PRESETS) as PresetName[];
 
-function checkHeap({ size, allocator, minBlock }: HeapConfig): void {
-  if (size < 1) throw new Refusal('The heap needs at least 1 byte; try init memory 1024.');
-  if (size > LIMITS.addressSpace) throw new Refusal('That heap is past the limit of 2^48 bytes (256T).');
-  if (allocator === 'buddy' && !isPowerOfTwo(size)) {
-    throw new Refusal(
-      `Buddy needs a heap whose size is a power of two, and ${size} is not; try ${nearestPowersOfTwo(size)}.`,
-    );
-  }
-  if (!isPowerOfTwo(minBlock)) {
-    throw new Refusal(`min-block must be a power of two, and ${minBlock} is not; try ${nearestPowersOfTwo(minBlock)}.`);
-  }
-  if (minBlock > size) {
-    throw new Refusal(`min-block ${minBlock} would be larger than the heap of ${size} B; set a smaller one.`);
-  }
-}
-
 export function checkConfig(config: MachineConfig): void {
   checkHeap(config.heap);
-  checkCaches(config.caches);
-  if (config.paging) checkPaging(config.paging);
+  checkCacheSystem(config);
+  checkTranslation(config);
   if (Math.max(config.memoryLatency, config.diskLatency) > LIMITS.latency) {
     throw new Refusal('That latency is past the limit of 10^9 cycles.');
   }

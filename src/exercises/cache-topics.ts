@@ -1,7 +1,7 @@
 import { hex } from '../core/numbers';
 import { figures } from '../core/report';
-import { ownLookups } from '../explain/cache-words';
-import { associativity } from '../explain/configuration';
+import { ownLookups } from '../explain/cache/words';
+import { associativity } from '../explain/cache/configuration';
 import { bytes, decimal } from '../explain/format';
 import { Bench, type QuizQuestion, type Topic, UNPLAYED } from './problem';
 import { judgeNumbers, numbersIn } from './replies';

@@ -1,7 +1,7 @@
 import type { Machine } from '../core/machine';
 import { bitsFor } from '../core/numbers';
 import { address, bytes, listed } from '../explain/format';
-import { holeAt } from '../explain/heap-words';
+import { holeAt } from '../explain/heap/words';
 import { Bench, type QuizQuestion, type Topic } from './problem';
 import { judgeNumbers, judgeSet } from './replies';
 

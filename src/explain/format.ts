@@ -71,3 +71,5 @@ export function aligned(rows: ReadonlyArray<readonly string[]>, textColumns = 1)
     column < textColumns ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
   return rows.map((row) => row.map(pad).join('  ').trimEnd());
 }
+
+export const onOff = (on: boolean) => (on ? 'on' : 'off');

@@ -3,7 +3,19 @@ import { posix } from 'node:path';
 import { expect, test } from 'vitest';
 import { root } from '../../tools/install.js';
 
-const LAYERS = ['cli', 'dashboard', 'analysis', 'timeline', 'language', 'explain', 'traces', 'input', 'core'];
+const LAYERS = [
+  'cli',
+  'dashboard',
+  'exercises',
+  'analysis',
+  'timeline',
+  'language',
+  'explain',
+  'programs',
+  'traces',
+  'input',
+  'core',
+];
 const CORE_PARTS = ['heap', 'cache', 'paging'];
 
 const files = readdirSync(`${root}src`, { recursive: true })

@@ -1,7 +1,9 @@
 import { Machine } from '../../src/core/machine';
 import { Refusal } from '../../src/core/refusal';
 import { report } from '../../src/core/report';
-import { dumpCaches, dumpMemory, dumpPaging } from '../../src/explain/dump';
+import { dumpCaches } from '../../src/explain/cache/dump';
+import { dumpMemory } from '../../src/explain/heap/dump';
+import { dumpPaging } from '../../src/explain/paging/dump';
 import { Story } from '../../src/explain/story';
 import { settle } from '../../src/language/dialogue';
 import { runWhole } from '../../src/timeline/setup';

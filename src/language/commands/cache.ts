@@ -1,6 +1,6 @@
 import { CACHE_POLICY_NAMES, type CacheConfig } from '../../core/cache/config';
 import { flush } from '../../core/cache/upkeep';
-import { type CacheRequest, initCache, replaceCaches, setCachePolicy } from '../../core/configure';
+import { type CacheRequest, initCache, replaceCaches, setCachePolicy } from '../../core/configure/caches';
 import { type Arguments, type Choices, choicesOf } from '../arguments';
 import { type Command, change } from '../command';
 import { parseNumber } from '../values';

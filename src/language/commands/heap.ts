@@ -1,5 +1,5 @@
 import { compact, free, malloc, realloc } from '../../core/allocation';
-import { initMemory, setAllocator } from '../../core/configure';
+import { initMemory, setAllocator } from '../../core/configure/heap';
 import { ALLOCATOR_NAMES, type AllocatorName } from '../../core/heap/allocators';
 import { type Arguments, type Choices, choicesOf } from '../arguments';
 import { type Command, change } from '../command';

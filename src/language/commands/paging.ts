@@ -1,4 +1,4 @@
-import { initPaging, setPagingPolicy, switchProcess } from '../../core/configure';
+import { initPaging, setPagingPolicy, switchProcess } from '../../core/configure/paging';
 import { checkPageSize, PAGING_POLICY_NAMES, type PagingConfig } from '../../core/paging/config';
 import { Refusal } from '../../core/refusal';
 import { type Arguments, choicesOf } from '../arguments';

@@ -2,7 +2,7 @@
 
 import { CACHE_POLICY_NAMES, type CacheConfig, levelName } from '../../core/cache/config';
 import { type MachineConfig, PRESETS, problemWith, sizeOrderProblem } from '../../core/config';
-import { startOver } from '../../core/configure';
+import { startOver } from '../../core/configure/apply';
 import { LIMITS } from '../../core/limits';
 import { isPowerOfTwo } from '../../core/numbers';
 import { quoted } from '../../core/refusal';

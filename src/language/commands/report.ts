@@ -1,8 +1,13 @@
 import type { Machine } from '../../core/machine';
 import { Refusal } from '../../core/refusal';
 import { type Figures, figures } from '../../core/report';
-import { dumpCaches, dumpFreeLists, dumpMemory, dumpPaging } from '../../explain/dump';
-import { allStats, cacheStats, heapStats, pagingStats, timeStats } from '../../explain/stats';
+import { dumpCaches } from '../../explain/cache/dump';
+import { cacheStats } from '../../explain/cache/stats';
+import { dumpFreeLists, dumpMemory } from '../../explain/heap/dump';
+import { heapStats } from '../../explain/heap/stats';
+import { dumpPaging } from '../../explain/paging/dump';
+import { pagingStats } from '../../explain/paging/stats';
+import { allStats, timeStats } from '../../explain/stats';
 import type { Arguments } from '../arguments';
 import type { Action, Command } from '../command';
 import { checkExpectation } from '../expectation';

@@ -1,41 +1,24 @@
-import { PRESET_NAMES, PRESETS, type Settings } from '../../core/config';
-import { reset, setAllocator, setMinBlock, setSetting, startOver } from '../../core/configure';
+import { PRESET_NAMES, PRESETS } from '../../core/config';
+import { reset, setSetting, startOver } from '../../core/configure/apply';
+import { setAllocator } from '../../core/configure/heap';
 import { type Arguments, choicesOf } from '../arguments';
 import { type Change, type Command, change } from '../command';
+import { SETTINGS } from '../settings/table';
 import { ALLOCATOR_CHOICES } from './heap';
 
-const SWITCH = { on: true, off: false, true: true, false: false, yes: true, no: false, 1: true, 0: false };
-const RADIXES = { hex: 'hex', dec: 'dec', decimal: 'dec' } as const;
-
-const isOn = (args: Arguments) => args.choice('value', SWITCH);
-
-const SETTINGS: Record<string, (args: Arguments) => Partial<Settings>> = {
-  'invalidate-on-free': (args) => ({ invalidateOnFree: isOn(args) }),
-  'touch-on-alloc': (args) => ({ touchOnAlloc: isOn(args) }),
-  'tlb-flush': (args) => ({ tlbFlush: isOn(args) }),
-  seed: (args) => ({ seed: args.number('seed') }),
-  'memory-latency': (args) => ({ memoryLatency: args.number('latency in cycles') }),
-  'disk-latency': (args) => ({ diskLatency: args.number('latency in cycles') }),
-  radix: (args) => ({ radix: args.choice('radix', RADIXES) }),
-};
-
-const KEYS = ['min-block', ...Object.keys(SETTINGS)];
+const KEYS = SETTINGS.map(({ key }) => key);
 
 function parseValue(key: string, args: Arguments): Change {
-  const setting = SETTINGS[key](args);
-  return change((machine) => setSetting(machine, key, setting));
+  const vary = SETTINGS[KEYS.indexOf(key)].read(args);
+  return change((machine) => setSetting(machine, key, vary));
 }
 
 function parseSet(args: Arguments): Change {
+  const key = args.maybe(choicesOf(KEYS));
+  if (key !== undefined) return parseValue(key, args);
   const allocator = args.maybe(ALLOCATOR_CHOICES);
   if (allocator) return change((machine) => setAllocator(machine, allocator));
-  const key = args.maybe(choicesOf(KEYS));
-  if (key === undefined) throw args.unknown('setting', choicesOf(['allocator', 'cache', 'paging', ...KEYS]));
-  if (key === 'min-block') {
-    const size = args.size('smallest block size');
-    return change((machine) => setMinBlock(machine, size));
-  }
-  return parseValue(key, args);
+  throw args.unknown('setting', choicesOf(['allocator', 'cache', 'paging', ...KEYS]));
 }
 
 export const SETTING_COMMANDS: readonly Command[] = [
@@ -44,12 +27,10 @@ export const SETTING_COMMANDS: readonly Command[] = [
     usage: 'KEY VALUE',
     summary: 'change a setting; help set lists them',
     example: 'set radix dec',
-    details: [
-      'min-block BYTES; invalidate-on-free, touch-on-alloc and tlb-flush on|off; seed N; memory-latency and disk-latency CYCLES; radix hex|dec.',
-    ],
+    details: [`${SETTINGS.map(({ key, value }) => `${key} ${value}`).join('; ')}.`],
     // `set memory NAME` chooses an allocator, and would take these words first.
     dialects: { 'set memory latency': (args) => parseValue('memory-latency', args) },
-    offers: [KEYS, ['on', 'off', 'hex', 'dec']],
+    offers: [KEYS, SETTINGS.flatMap(({ offers = [] }) => offers)],
     parse: parseSet,
   },
   {

@@ -1,7 +1,7 @@
 import { levelName } from '../../../core/cache/config';
 import type { CacheLevel } from '../../../core/cache/level';
 import { share } from '../../../core/numbers';
-import { associativity, writePolicy } from '../../../explain/configuration';
+import { associativity, writePolicy } from '../../../explain/cache/configuration';
 import { bytes, grouped, percent } from '../../../explain/format';
 import type { Measure } from '../../../timeline/samples';
 import { Frame, inside } from '../../chrome/frame';

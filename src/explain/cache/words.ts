@@ -1,13 +1,14 @@
 // The caches' events in a lecturer's words.
 
-import { addressFields, levelName } from '../core/cache/config';
-import type { InvalidationCause, Lookup } from '../core/cache/events';
-import type { MachineConfig } from '../core/config';
-import type { EventOf } from '../core/events';
-import { physicalBits } from '../core/machine';
-import { endOf, hex } from '../core/numbers';
-import { address, binary, counted, listed } from './format';
-import type { Story } from './story';
+import { addressFields, levelName } from '../../core/cache/config';
+import type { InvalidationCause, Lookup } from '../../core/cache/events';
+import type { MachineConfig } from '../../core/config';
+import type { EventOf } from '../../core/events';
+import { physicalBits } from '../../core/machine';
+import { endOf, hex } from '../../core/numbers';
+import { address, binary, counted, listed } from '../format';
+import { atDetail, type Sentence } from '../sentences';
+import type { Story } from '../story';
 
 /** Wider addresses are split in hex, since their bits would not fit a line. */
 const BITS_SHOWN = 24;
@@ -136,4 +137,38 @@ export function invalidations(story: Story): string[] {
 
 export function writeBacks(story: Story): string {
   return story.whole ? perLevel(story.all('line-written-back')) : counted(story.first('flushed')?.lines ?? 0, 'line');
+}
+
+export const cyclesTaken = (story: Story) => counted(story.first('access-ended')?.cycles ?? 0, 'cycle');
+
+/** The caches' part of an access. They say less where translation has had the first word. */
+export function lookupSentences(story: Story, start: string, odd: string | null, wasTranslated: boolean): Sentence[] {
+  const [lookup] = ownLookups(story);
+  const reason = lookup?.type === 'cache-miss' ? missReason(lookup) : null;
+  const why = reason ? [reason] : [];
+  const split = lookup ? addressSplit(story.config, lookup) : start;
+  const outcome = `${lookupLine(story)} · ${cyclesTaken(story)}`;
+  if (!wasTranslated) {
+    return [
+      ...[lookup && odd ? `${split} (${odd})` : split, outcome].map(atDetail(0)),
+      ...why.map(atDetail(2)),
+      ...sideEffects(story).map(atDetail(1)),
+    ];
+  }
+  return [
+    ...invalidations(story).map(atDetail(2)),
+    atDetail(1)(outcome),
+    ...why.map(atDetail(5)),
+    ...sideEffects(story).map(atDetail(3)),
+    ...(lookup ? [atDetail(4)(split)] : []),
+  ];
+}
+
+/** The result in one line of a cache command that is no access, or null if the step was none. */
+export function cacheResult(story: Story): string | null {
+  const flushed = story.first('flushed');
+  if (flushed?.lines === 0) return 'Flushed: no line was dirty';
+  if (flushed) return `Flushed: wrote down ${writeBacks(story)}, which stay, clean`;
+  if (story.first('line-written-back')) return `Wrote down ${writeBacks(story)}`;
+  return invalidations(story)[0] ?? null;
 }

@@ -1,10 +1,10 @@
 // The heap's events in a lecturer's words.
 
-import type { MachineConfig } from '../core/config';
-import type { EventOf } from '../core/events';
-import { bitsFor, joined, type Range } from '../core/numbers';
-import { address, blockName, bytes, capitalised, counted, fixedAddress, listed } from './format';
-import type { Story } from './story';
+import type { MachineConfig } from '../../core/config';
+import type { EventOf } from '../../core/events';
+import { bitsFor, joined, type Range } from '../../core/numbers';
+import { address, blockName, bytes, capitalised, counted, fixedAddress, listed } from '../format';
+import type { Story } from '../story';
 
 const HOLES_NAMED = 3;
 
@@ -135,4 +135,17 @@ export function heapReasons(story: Story): string[] {
   }
   const left = moved ? [`It had no room to grow, so its old ${holeAt(config, moved.before)} is free now.`] : [];
   return [...left, ...searchLine(story)];
+}
+
+/** What is odd about the place of an access, if anything. */
+export function placeRemark({
+  inHeap,
+  owner,
+  freedOwner,
+  address: start,
+  size,
+}: EventOf<'access-began'>): string | null {
+  if (!inHeap) return null;
+  if (!owner) return freedOwner ? `use after free of block ${freedOwner.id}` : 'outside any block';
+  return start + size > owner.address + owner.requested ? `past the end of ${blockName(owner)}` : null;
 }

@@ -1,0 +1,23 @@
+// How the heaps take on a configuration that keeps contents and counters.
+
+import type { MachineConfig } from '../config';
+import type { Machine } from '../machine';
+import { Refusal } from '../refusal';
+import { ALLOCATORS } from './allocators';
+
+export function checkHeapsCanFollow(machine: Machine, config: MachineConfig): void {
+  const [before, after] = [machine.config.heap, config.heap];
+  const busy = [machine.process, ...machine.heaps.keys()].find((process) => machine.heaps.get(process)?.blockCount);
+  const regrouped = ALLOCATORS[before.allocator].family !== ALLOCATORS[after.allocator].family;
+  if (busy !== undefined && (regrouped || before.minBlock !== after.minBlock)) {
+    const what = regrouped ? 'Switching to or from buddy' : 'Changing min-block';
+    const live = machine.heaps.get(busy)?.blockCount;
+    const where = busy === machine.process ? '' : ` in process ${busy}`;
+    const blocks = live === 1 ? '1 block is' : `${live} blocks are`;
+    throw new Refusal(`${what} needs an empty heap, and ${blocks} live${where}; free or reset first.`);
+  }
+}
+
+export function heapsFollow({ heaps, config }: Machine): void {
+  for (const heap of heaps.values()) heap.config = config.heap;
+}

@@ -1,0 +1,5 @@
+import { type Setting, switchSetting } from '../setting';
+
+export const PAGING_SETTINGS: readonly Setting[] = [switchSetting('tlb-flush', (tlbFlush) => ({ tlbFlush }))];
+
+export const PAGING_VARIATIONS: readonly Setting[] = [];

@@ -1,0 +1,37 @@
+import { type Setting, setting, switchSetting } from '../setting';
+import { CACHE_SETTINGS, CACHE_VARIATIONS } from './cache';
+import { HEAP_SETTINGS, HEAP_VARIATIONS } from './heap';
+import { PAGING_SETTINGS, PAGING_VARIATIONS } from './paging';
+
+const RADIXES = { hex: 'hex', dec: 'dec', decimal: 'dec' } as const;
+
+const latency = (key: string, field: 'memoryLatency' | 'diskLatency') =>
+  setting(
+    { key, value: 'CYCLES' },
+    (args) => args.number('latency in cycles'),
+    (cycles) => ({ [field]: cycles }),
+  );
+
+/** The keys of `set`, which `whatif` takes too. */
+export const SETTINGS: readonly Setting[] = [
+  setting(
+    { key: 'radix', value: 'hex|dec', offers: ['hex', 'dec'] },
+    (args) => args.choice('radix', RADIXES),
+    (radix) => ({ radix }),
+  ),
+  setting(
+    { key: 'seed', value: 'N' },
+    (args) => args.number('seed'),
+    (seed) => ({ seed }),
+  ),
+  switchSetting('invalidate-on-free', (invalidateOnFree) => ({ invalidateOnFree })),
+  switchSetting('touch-on-alloc', (touchOnAlloc) => ({ touchOnAlloc })),
+  latency('memory-latency', 'memoryLatency'),
+  latency('disk-latency', 'diskLatency'),
+  ...HEAP_SETTINGS,
+  ...CACHE_SETTINGS,
+  ...PAGING_SETTINGS,
+];
+
+/** The keys that only `whatif` takes, since other commands set them. One word may stand in two parts. */
+export const VARIATIONS = { heap: HEAP_VARIATIONS, cache: CACHE_VARIATIONS, paging: PAGING_VARIATIONS };
