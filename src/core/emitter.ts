@@ -1,13 +1,18 @@
+import type { Occasion } from './removals';
+
 /** What a part of the machine needs in order to tell of its work. */
 export interface EventSink<Event> {
   /** False with no subscriber: callers check it first, so that no event is built for nobody. */
   readonly listening: boolean;
+  /** Null unless steps are being numbered, as in the dashboard and under `--explain`. */
+  readonly occasion: Occasion | null;
   emit(event: Event): void;
   warn(message: string): void;
 }
 
 export class Emitter<Event> implements EventSink<Event> {
   listening = false;
+  occasion: Occasion | null = null;
   private listeners: ReadonlyArray<(event: Event) => void> = [];
   private warnings: string[] = [];
 
@@ -19,6 +24,10 @@ export class Emitter<Event> implements EventSink<Event> {
       this.listeners = this.listeners.filter((other) => other !== listener);
       this.listening = this.listeners.length > 0;
     };
+  }
+
+  beginStep(step: number): void {
+    this.occasion = { step, access: null };
   }
 
   emit(event: Event): void {

@@ -16,7 +16,7 @@ export interface Phase {
 const SENTENCES: Sentences<MachineEvent> = { ...HEAP_PHASES, ...PAGING_PHASES, ...CACHE_PHASES };
 
 export function phases(story: Story): Phase[] {
-  return story.events.slice(0, story.whole ? undefined : -1).flatMap((event, index) => {
+  return story.events.flatMap((event, index) => {
     const text = SENTENCES[event.type]?.(event as never, story.config, story);
     return text === undefined ? [] : [{ event: index, text }];
   });
