@@ -2,12 +2,11 @@
 
 import { existsSync, statSync } from 'node:fs';
 import { quoted } from '../core/refusal';
-import { paneNamed } from '../dashboard/actions/arrive';
 import { whenIdle } from '../dashboard/actions/jobs';
 import { goTo, phaseCount, showPhase, stepNamed } from '../dashboard/actions/stepping';
 import type { Size } from '../dashboard/drawing/line';
 import { SMALLEST } from '../dashboard/layout/layout';
-import { panesOf } from '../dashboard/panes/table';
+import { paneNamed, panesOf } from '../dashboard/panes/table';
 import { type SlideFormat, slide } from '../dashboard/slides/slide';
 import type { Store } from '../dashboard/state/store';
 import { counted, listed } from '../explain/format';

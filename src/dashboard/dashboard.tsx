@@ -14,7 +14,7 @@ import { screenOf } from './layout/screen';
 import { LogStrip } from './panes/log/log-strip';
 import type { PaneProps } from './panes/pane';
 import { StatsPane } from './panes/stats/stats-pane';
-import { PANES, panesOf } from './panes/table';
+import { paneOf, panesOf } from './panes/table';
 import type { Snapshot } from './state/store';
 import type { PaneId, ViewAction } from './state/view';
 
@@ -26,7 +26,7 @@ interface DashboardProps {
 /** Typing changes neither the scene nor a slot, so it draws no pane again. */
 const PaneView = memo(
   function PaneView({ id, ...props }: PaneProps & { readonly id: PaneId | 'stats' }) {
-    const View = id === 'stats' ? StatsPane : PANES[id].View;
+    const View = id === 'stats' ? StatsPane : paneOf(id).View;
     return <View {...props} />;
   },
   (before, after) => before.scene === after.scene && JSON.stringify(before.slot) === JSON.stringify(after.slot),

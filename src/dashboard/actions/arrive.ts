@@ -1,22 +1,11 @@
 // Every change to the timeline goes through here, so that the view follows it.
 
 import { Refusal } from '../../core/refusal';
-import { squash } from '../../language/words';
 import type { Edit } from '../../timeline/workspace';
+import { paneNamed } from '../panes/table';
 import type { Store } from '../state/store';
-import { PANE_IDS, type PaneId } from '../state/view';
 import { refuseIfBusy, runJob } from './jobs';
 import { showStudy } from './studies';
-
-const PANE_WORDS: Record<string, PaneId> = { freelists: 'free', buddy: 'free', cache: 'l1', vm: 'pages', steps: 'log' };
-
-/** A pane by its name, or null for `off` and for a word that names none. */
-export function paneNamed(word: string): PaneId | null {
-  return (
-    PANE_IDS.find((id) => id === squash(word)) ??
-    (Object.hasOwn(PANE_WORDS, squash(word)) ? PANE_WORDS[squash(word)] : null)
-  );
-}
 
 function followScriptZoom(store: Store): void {
   const { script, moment } = store.timeline;

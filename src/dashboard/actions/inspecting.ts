@@ -2,7 +2,7 @@ import { inside } from '../chrome/frame';
 import { overlayRows } from '../chrome/overlay';
 import { screenOf } from '../layout/screen';
 import { clamp, type Move } from '../panes/pane';
-import { PANES, panesOf } from '../panes/table';
+import { paneOf, panesOf } from '../panes/table';
 import type { Store } from '../state/store';
 import type { PaneId } from '../state/view';
 import { runCommand } from './commands';
@@ -10,9 +10,9 @@ import { goTo } from './stepping';
 
 export function focusPane(store: Store, pane: PaneId | undefined): void {
   if (!pane) return;
-  const cursor = PANES[pane].home({ ...store.scene, focus: null, selection: null });
+  const cursor = paneOf(pane).home?.({ ...store.scene, focus: null, selection: null });
   store.dispatch({ type: 'focused', pane });
-  store.dispatch({ type: 'pointed', cursor });
+  if (cursor) store.dispatch({ type: 'pointed', cursor });
 }
 
 export function startInspecting(store: Store): void {
@@ -30,7 +30,7 @@ export function focusNext(store: Store, way: number): void {
 export function moveCursor(store: Store, move: Move): void {
   const { scene } = store;
   const { focus, cursor } = scene;
-  if (focus && cursor) store.dispatch({ type: 'pointed', cursor: PANES[focus].move(scene, cursor, move) });
+  if (focus && cursor) store.dispatch({ type: 'pointed', cursor: paneOf(focus).move?.(scene, cursor, move) ?? cursor });
   else focusPane(store, focus ?? undefined);
 }
 

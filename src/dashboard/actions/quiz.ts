@@ -4,8 +4,9 @@ import { Refusal } from '../../core/refusal';
 import type { Problem } from '../../exercises/problem';
 import { isCommand } from '../../language/parse';
 import { scriptFromLines } from '../../timeline/script';
+import { paneNamed } from '../panes/table';
 import type { Store } from '../state/store';
-import { arrive, paneNamed, perform } from './arrive';
+import { arrive, perform } from './arrive';
 import { runCommand } from './commands';
 
 export class QuizRun {

@@ -5,7 +5,7 @@ import { clip, lineWidth, span } from '../drawing/line';
 import { STYLE_CODE } from '../drawing/patterns';
 import { graphemes, startOf, textWidth } from '../drawing/text-width';
 import { STYLES } from '../drawing/themes';
-import { PANES } from '../panes/table';
+import { paneOf } from '../panes/table';
 import type { Snapshot } from '../state/store';
 import type { CommandText, ViewAction } from '../state/view';
 import { At, Lines } from './styled';
@@ -57,7 +57,7 @@ export function CommandLine({ snapshot, dispatch }: { readonly snapshot: Snapsho
   const { width, height } = view.size;
   const row = { x: 0, y: height - 2, width, height: 1 };
   if (view.mode === 'inspecting') {
-    const idle = `Inspecting ${PANES[scene.focus ?? 'memory'].title}; an arrow key shows the cursor`;
+    const idle = `Inspecting ${paneOf(scene.focus ?? 'memory').title}; an arrow key shows the cursor`;
     const text = scene.selection ? span(` ${scene.selection.description}`, 'accent') : span(` ${idle}`, 'dim');
     return (
       <At rect={row}>

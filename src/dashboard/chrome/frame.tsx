@@ -1,3 +1,5 @@
+import { Box } from 'ink';
+import type { ReactNode } from 'react';
 import { times } from '../drawing/arrange';
 import { clip, firstFitting, fit, type Line, lineWidth, type Size, span } from '../drawing/line';
 import type { Role } from '../drawing/themes';
@@ -21,7 +23,9 @@ export interface FrameProps {
   /** Each from the longest wording to the shortest; the top border takes the longest that fit. */
   readonly details?: readonly string[];
   readonly status?: readonly string[];
-  readonly lines: readonly Line[];
+  readonly lines?: readonly Line[];
+  /** Ordinary Ink, drawn over the lines and cut at the border. */
+  readonly children?: ReactNode;
   /** Says what is out of view. */
   readonly more?: string;
   /** Takes the place of the bottom border's rule. */
@@ -61,7 +65,7 @@ function topRule({ slot, title, details = [], status = [], more }: FrameProps, w
 
 /** A pane's border with its title and figures, around lines that are cut to fit. */
 export function Frame(props: FrameProps) {
-  const { slot, lines, more = '', footer } = props;
+  const { slot, lines = [], children, more = '', footer } = props;
   const { width, height } = inside(slot);
   const role = borderRole(slot);
   const between = (ends: string, middle: Line) => [span(ends[0], role), ...middle, span(ends[1], role)];
@@ -74,6 +78,13 @@ export function Frame(props: FrameProps) {
   return (
     <At rect={slot.rect}>
       <Lines lines={rows} />
+      {children && (
+        <Box position="absolute" marginLeft={1} marginTop={1} width={width} height={height} overflow="hidden">
+          <Box flexDirection="column" flexShrink={0} width={width}>
+            {children}
+          </Box>
+        </Box>
+      )}
     </At>
   );
 }

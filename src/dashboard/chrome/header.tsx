@@ -1,6 +1,6 @@
 import { bytes, counted, decimal, grouped } from '../../explain/format';
 import { blank, clip, firstFitting, fit, type Line, lineWidth, span } from '../drawing/line';
-import { PANES, panesOf } from '../panes/table';
+import { paneOf, panesOf } from '../panes/table';
 import type { Scene } from '../state/scene';
 import type { Snapshot } from '../state/store';
 import { AUTOPLAY_DELAYS, type PaneId } from '../state/view';
@@ -32,7 +32,7 @@ function place({ scene: { timeline }, view, quiz }: Snapshot): Line {
 
 function tabs({ machine }: Scene, front: PaneId): Line {
   return panesOf(machine).map((id, index) =>
-    span(` ${index + 1} ${PANES[id].title.split(' ')[0]} `, id === front ? 'cursor' : 'dim'),
+    span(` ${index + 1} ${paneOf(id).title.split(' ')[0]} `, id === front ? 'cursor' : 'dim'),
   );
 }
 

@@ -15,7 +15,7 @@ export interface Palette {
   readonly bad: number;
   readonly warn: number;
   readonly linked: number;
-  readonly blocks: readonly [number, number, number, number];
+  readonly blocks: readonly [number, number, number, number, number, number];
 }
 
 export const PALETTES = {
@@ -29,7 +29,7 @@ export const PALETTES = {
     bad: 210,
     warn: 221,
     linked: 24,
-    blocks: [75, 176, 79, 180],
+    blocks: [75, 176, 79, 180, 141, 150],
   },
   light: {
     background: 231,
@@ -41,7 +41,7 @@ export const PALETTES = {
     bad: 160,
     warn: 94,
     linked: 153,
-    blocks: [26, 90, 29, 130],
+    blocks: [26, 90, 29, 130, 56, 64],
   },
   // Blue against orange, which every common kind of colour blindness tells apart.
   contrast: {
@@ -54,7 +54,7 @@ export const PALETTES = {
     bad: 208,
     warn: 229,
     linked: 20,
-    blocks: [39, 214, 255, 141],
+    blocks: [39, 214, 255, 141, 50, 218],
   },
   mono: null,
 } satisfies Record<string, Palette | null>;
@@ -87,10 +87,14 @@ function stylesOf(palette: Palette | null) {
     block1: soft(block(1)),
     block2: soft(block(2)),
     block3: soft(block(3)),
+    block4: soft(block(4)),
+    block5: soft(block(5)),
     label0: strong(block(0)).inverse,
     label1: strong(block(1)).inverse,
     label2: strong(block(2)).inverse,
     label3: strong(block(3)).inverse,
+    label4: strong(block(4)).inverse,
+    label5: strong(block(5)).inverse,
   } satisfies Record<string, Paint>;
 }
 
@@ -105,4 +109,4 @@ export const STYLES = Object.fromEntries(THEME_NAMES.map((name) => [name, styles
 >;
 
 /** A block keeps its colour for life. */
-export const blockRole = (id: number, part: 'block' | 'label' = 'block') => `${part}${(id - 1) % 4}` as Role;
+export const blockRole = (id: number, part: 'block' | 'label' = 'block') => `${part}${(id - 1) % 6}` as Role;

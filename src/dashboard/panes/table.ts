@@ -1,5 +1,5 @@
 import type { Machine } from '../../core/machine';
-import { PANE_IDS, type PaneId } from '../state/view';
+import { squash } from '../../language/words';
 import { cachePane } from './cache/cache-pane';
 import { freePane } from './free/free-pane';
 import { stepsPane } from './log/steps-pane';
@@ -7,17 +7,16 @@ import { memoryPane } from './memory/memory-pane';
 import { pagesPane } from './pages/pages-pane';
 import type { Pane } from './pane';
 
-export const PANES: Record<PaneId, Pane> = {
-  memory: memoryPane,
-  free: freePane,
-  l1: cachePane(0),
-  l2: cachePane(1),
-  l3: cachePane(2),
-  pages: pagesPane,
-  log: stepsPane,
-};
+/** In the order in which they stand on the screen. */
+export const PANES: Pane[] = [memoryPane, freePane, cachePane(0), cachePane(1), cachePane(2), pagesPane, stepsPane];
 
-/** The panes that this machine has, in the order of their digits. With no caches, L1's pane says so. */
-export function panesOf({ caches }: Machine): PaneId[] {
-  return PANE_IDS.filter((id) => !/^l[23]$/.test(id) || Number(id[1]) <= caches.levels.length);
+export const paneOf = (id: string) => PANES.find((pane) => pane.id === id) as Pane;
+
+/** The id of the pane that a word names; null for `off`, and for a word that names none. */
+export function paneNamed(word: string): string | null {
+  return PANES.find(({ id, spellings = [] }) => [id, ...spellings].map(squash).includes(squash(word)))?.id ?? null;
 }
+
+/** The ids of the panes that this machine has. */
+export const panesOf = (machine: Machine) =>
+  PANES.filter(({ exists }) => exists?.(machine) ?? true).map(({ id }) => id);

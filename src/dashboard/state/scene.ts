@@ -18,6 +18,17 @@ export interface Scene {
   readonly cursor: Cursor | null;
   readonly selection: Selection | null;
   readonly zoomed: PaneId | null;
+  /** Set in both scenes while a twin stands beside the lesson. */
+  readonly twin?: Beside;
+  /** What a pane's own keys have chosen, by the pane's id; 0 until they have. */
+  readonly modes: Readonly<Record<PaneId, number>>;
+}
+
+export interface Beside {
+  /** Whether this scene is the twin's. */
+  readonly isTwin: boolean;
+  /** The other side, at the same step. */
+  readonly other: Moment;
 }
 
 export const cursorIn = (scene: Scene, pane: PaneId) => (scene.focus === pane ? scene.cursor : null);

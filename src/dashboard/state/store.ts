@@ -6,7 +6,7 @@ import type { Workspace } from '../../timeline/workspace';
 import type { Host } from '../hosts/host';
 import { History } from '../input/history';
 import { isTabbed } from '../layout/layout';
-import { PANES, panesOf } from '../panes/table';
+import { paneOf, panesOf } from '../panes/table';
 import { highlightsOf } from './highlights';
 import type { Scene } from './scene';
 import { type Notice, reduce, type View, type ViewAction } from './view';
@@ -120,10 +120,16 @@ export class Store {
     const follows = isTabbed(view.size) && view.cursor === null;
     const focus = view.mode === 'typing' ? null : (zoomed ?? (follows ? highlights.pane : (chosen ?? 'memory')));
     const cursor = focus === view.focus && focus !== null ? view.cursor : null;
-    if (last?.moment === moment && last.focus === focus && last.cursor === cursor && last.zoomed === zoomed)
+    if (
+      last?.moment === moment &&
+      last.focus === focus &&
+      last.cursor === cursor &&
+      last.zoomed === zoomed &&
+      last.modes === view.modes
+    )
       return last;
-    const scene = { timeline, moment, machine, highlights, focus, cursor, zoomed, selection: null };
-    this.lastScene = focus && cursor ? { ...scene, selection: PANES[focus].select(scene, cursor) } : scene;
+    const scene = { timeline, moment, machine, highlights, focus, cursor, zoomed, modes: view.modes, selection: null };
+    this.lastScene = focus && cursor ? { ...scene, selection: paneOf(focus).select?.(scene, cursor) ?? null } : scene;
     return this.lastScene;
   }
 }

@@ -3,9 +3,8 @@
 import type { Size } from '../drawing/line';
 import type { Look } from '../drawing/look';
 
-export const PANE_IDS = ['memory', 'free', 'l1', 'l2', 'l3', 'pages', 'log'] as const;
-
-export type PaneId = (typeof PANE_IDS)[number];
+/** The `id` of a pane in the table of panes. */
+export type PaneId = string;
 
 /** A place in a pane; each pane says what the numbers mean. */
 export interface Cursor {
@@ -43,6 +42,7 @@ export interface View extends Look {
   readonly focus: PaneId | null;
   readonly cursor: Cursor | null;
   readonly zoom: PaneId | null;
+  readonly modes: Readonly<Record<PaneId, number>>;
   readonly overlay: Overlay | null;
   readonly notice: Notice | null;
   readonly input: CommandText;
@@ -64,6 +64,7 @@ export type ViewAction =
   | { readonly type: 'focused'; readonly pane: PaneId }
   | { readonly type: 'pointed'; readonly cursor: Cursor }
   | { readonly type: 'zoomed'; readonly pane: PaneId | null }
+  | { readonly type: 'pane-mode'; readonly pane: PaneId; readonly mode: number }
   | { readonly type: 'covered'; readonly overlay: Overlay | null }
   | { readonly type: 'noticed'; readonly notice: Notice | null }
   | { readonly type: 'stepped' }
@@ -78,6 +79,7 @@ export function startingView(size: Size, look: Look): View {
     focus: null,
     cursor: null,
     zoom: null,
+    modes: {},
     overlay: null,
     notice: null,
     input: { text: '', cursor: 0, placements: 0 },
@@ -111,6 +113,8 @@ export function reduce(view: View, action: ViewAction): View {
       const focus = action.pane ?? view.focus;
       return { ...view, zoom: action.pane, focus, cursor: focus === view.focus ? view.cursor : null };
     }
+    case 'pane-mode':
+      return { ...view, modes: { ...view.modes, [action.pane]: action.mode } };
     case 'covered':
       return { ...view, overlay: action.overlay };
     case 'noticed':

@@ -10,9 +10,9 @@ import { beside, stack, times, widest } from '../../drawing/arrange';
 import { plotOverTime } from '../../drawing/charts';
 import { fit, type Line, type Size, wrap } from '../../drawing/line';
 import { type Scene, seriesOf } from '../../state/scene';
-import { selectLine } from '../../state/selection';
 import { clamp, type Pane, type PaneProps } from '../pane';
 import { addressBits, lineList, missKinds } from './cache-details';
+import { selectLine } from './selection';
 import { lineInView, runsDown, setGrid } from './set-grid';
 import { SetTable } from './set-table';
 
@@ -86,7 +86,21 @@ const NO_CACHES = 'No caches: every access goes to memory. To make one, type ini
 export function cachePane(index: number): Pane {
   const levelOf = ({ machine }: Scene): CacheLevel | undefined => machine.caches.levels[index];
   return {
+    id: levelName(index).toLowerCase(),
+    spellings: index === 0 ? ['cache'] : [],
     title: levelName(index),
+    digit: index === 0 ? 3 : 4,
+    exists: ({ caches }) => index === 0 || index < caches.levels.length,
+    matters: ({ machine, runs }) =>
+      index < machine.caches.levels.length && runs.some(({ caches }) => caches[index]?.accesses > 0),
+    needs({ machine }) {
+      const level: CacheLevel | undefined = machine.caches.levels[index];
+      const rows = 1 + (level ? (runsDown(level) ? level.ways : level.sets) : 2);
+      return { least: { width: 24, height: 3 }, most: { width: 100, height: rows + 9 }, width: 35, rowsAt: () => rows };
+    },
+    shows: (event) =>
+      event.part === 'cache' && event.type !== 'flushed' && event.type !== 'memory-accessed' && event.level === index,
+    settings: ({ caches }) => caches[index],
     View({ scene, slot }) {
       const level = levelOf(scene);
       if (level) return <CacheView scene={scene} slot={slot} level={level} />;

@@ -7,13 +7,6 @@ import { Lines } from '../../chrome/styled';
 import { type Span, span } from '../../drawing/line';
 import { type Role, STYLES } from '../../drawing/themes';
 
-declare global {
-  // ink-table's types name the global JSX namespace, which React 19 no longer declares.
-  namespace JSX {
-    type Element = ReactElement;
-  }
-}
-
 const ROLES = Object.keys(STYLES.mono) as Role[];
 const FIRST_SIGN = 'A'.charCodeAt(0);
 

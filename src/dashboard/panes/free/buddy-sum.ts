@@ -4,7 +4,7 @@ import { bitsFor, type Range } from '../../../core/numbers';
 import { address, binary, blockName, bytes } from '../../../explain/format';
 import { columns } from '../../drawing/arrange';
 import { type Line, line, span } from '../../drawing/line';
-import { isBlock, partAt } from '../../state/selection';
+import { isBlock, partAt } from '../memory/selection';
 
 /** Address XOR size in binary, with the one bit that flips picked out. */
 export function buddySum({ heap, config }: Machine, part: Range): Line[] {

@@ -6,9 +6,9 @@ import { address, bytes } from '../../../explain/format';
 import { times } from '../../drawing/arrange';
 import { blank, type Line, line, type Size, type Span, span } from '../../drawing/line';
 import type { Scene } from '../../state/scene';
-import { isBlock, partAt } from '../../state/selection';
 import { blockCells, holeCells, lit } from '../memory/bar';
 import { spread } from '../memory/scale';
+import { isBlock, partAt } from '../memory/selection';
 
 const LABEL_WIDTH = 9;
 const LEAF_WIDTH = 5;

@@ -3,10 +3,10 @@ import { Frame, inside } from '../../chrome/frame';
 import { stack } from '../../drawing/arrange';
 import type { Line, Size } from '../../drawing/line';
 import type { Scene } from '../../state/scene';
-import { partAt, selectPart } from '../../state/selection';
 import type { Cursor } from '../../state/view';
 import { blockList } from '../memory/block-list';
 import { memoryPane, moveByPart } from '../memory/memory-pane';
+import { partAt, selectPart } from '../memory/selection';
 import { atRow, clamp, type Move, type Pane, type PaneProps } from '../pane';
 import { buddySum } from './buddy-sum';
 import { buddyTree } from './buddy-tree';
@@ -62,8 +62,15 @@ function home(scene: Scene): Cursor {
 }
 
 export const freePane: Pane = {
+  id: 'free',
+  spellings: ['free lists', 'buddy'],
   title: 'Free lists',
+  digit: 2,
   View,
+  matters: memoryPane.matters,
+  needs: () => ({ least: { width: 19, height: 3 }, most: { width: 60, height: 20 }, width: 23, rowsAt: () => 10 }),
+  shows: (event) => event.part === 'heap' && !memoryPane.shows(event),
+  settings: memoryPane.settings,
   home,
   move,
   select: ({ machine }, cursor) => selectPart(machine, cursor.row),

@@ -48,8 +48,13 @@ function View({ scene, slot }: PaneProps) {
 
 /** The cursor's row is a step. */
 export const stepsPane: Pane = {
+  id: 'log',
+  spellings: ['steps'],
   title: 'Log',
+  digit: 6,
   View,
+  matters: () => false,
+  needs: () => ({ least: { width: 30, height: 3 }, most: { width: Infinity, height: Infinity } }),
   home: ({ timeline }) => atRow(timeline.position),
   move: (scene, { row }, { down, right }) => atRow(clamp(row + down + 10 * right, stepCount(scene))),
   select: (scene, { row }) =>

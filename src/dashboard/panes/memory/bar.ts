@@ -9,8 +9,8 @@ import { level } from '../../drawing/charts';
 import { type Span, span } from '../../drawing/line';
 import { NARROW } from '../../drawing/patterns';
 import { blockRole, type Role } from '../../drawing/themes';
-import { isBlock } from '../../state/selection';
 import { type Scale, SQUEEZED_CELLS } from './scale';
+import { isBlock } from './selection';
 
 /** Wide letters would shift the cells after them, so such a name gives way to the id. */
 const labelOf = (block: Block) => (block.name && NARROW.test(block.name) ? block.name : `${block.id}`);

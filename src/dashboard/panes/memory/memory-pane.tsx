@@ -6,13 +6,13 @@ import { beside, stack, times, widest } from '../../drawing/arrange';
 import { plotOverTime } from '../../drawing/charts';
 import { blank, type Line, type Size, type Span, span } from '../../drawing/line';
 import { type Scene, seriesOf } from '../../state/scene';
-import { partAt, selectPart } from '../../state/selection';
 import type { Cursor } from '../../state/view';
 import { atRow, type Move, type Pane, type PaneProps } from '../pane';
 import { barCells, lit } from './bar';
 import { blockList } from './block-list';
 import { ruler } from './ruler';
 import { cellOf, scaleOf } from './scale';
+import { partAt, selectPart } from './selection';
 
 function status({ heap }: Machine): string[] {
   const external = percent(heap.externalFragmentation);
@@ -72,10 +72,21 @@ export function moveByPart({ machine: { heap } }: Scene, cursor: Cursor, { down,
   return next ? atRow(next.address) : cursor;
 }
 
-export const memoryPane: Pane = {
+export const memoryPane = {
+  id: 'memory',
   title: 'Memory',
+  digit: 1,
   View,
+  matters: ({ runs }) => runs.some(({ heap }) => heap.allocations + heap.failures > 0),
+  needs: () => ({
+    least: { width: 30, height: 1 },
+    most: { width: Infinity, height: 7 },
+    rowsAt: () => 1,
+    isBanner: true,
+  }),
+  shows: (event) => event.type === 'allocated' || event.type === 'resized' || event.type === 'block-moved',
+  settings: ({ heap }) => heap,
   home: ({ highlights: { range }, machine }) => atRow(range && range.address < machine.heap.size ? range.address : 0),
   move: moveByPart,
   select: ({ machine }, cursor) => selectPart(machine, cursor.row),
-};
+} satisfies Pane;

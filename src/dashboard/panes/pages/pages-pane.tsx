@@ -4,10 +4,10 @@ import { Frame, inside } from '../../chrome/frame';
 import { beside, hidden, stack, widest } from '../../drawing/arrange';
 import { type Line, line, type Size, wrap } from '../../drawing/line';
 import type { Scene } from '../../state/scene';
-import { selectPage } from '../../state/selection';
 import { atRow, clamp, type Pane, type PaneProps } from '../pane';
 import { frameList, framesInView, referenceGrid, tlbList } from './frames';
 import { pageInView, pageTable } from './page-table';
+import { selectPage } from './selection';
 import { walk } from './walk';
 
 interface Body {
@@ -67,8 +67,18 @@ function View({ scene, slot }: PaneProps) {
 
 /** The cursor's row is a page. Left and right jump to the nearest page that is in memory. */
 export const pagesPane: Pane = {
+  id: 'pages',
+  spellings: ['vm'],
   title: 'Pages',
+  digit: 5,
   View,
+  matters: ({ runs }) => runs.some(({ vm }) => vm !== null),
+  needs: ({ machine: { pager } }) =>
+    pager
+      ? { least: { width: 20, height: 3 }, most: { width: 120, height: 30 }, rowsAt: () => pager.config.pages + 1 }
+      : { least: { width: 12, height: 3 }, most: { width: 20, height: 4 } },
+  shows: (event) => event.part === 'paging',
+  settings: ({ paging }) => paging,
   home: (scene) => atRow(scene.machine.pager ? pageInView(scene, scene.machine.pager) : 0),
   move({ machine: { pager } }, { row }, { down, right }) {
     if (!pager) return atRow(row);
