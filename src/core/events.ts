@@ -15,7 +15,17 @@ export type MachineEvent =
   | CacheEvent
   | PagingEvent
   | ({ readonly part: 'access' } & AccessEvent)
-  | { readonly type: 'configured'; readonly change: ConfigChange; readonly config: MachineConfig }
-  | { readonly type: 'process-switched'; readonly process: number; readonly created: boolean };
+  | {
+      readonly part: 'machine';
+      readonly type: 'configured';
+      readonly change: ConfigChange;
+      readonly config: MachineConfig;
+    }
+  | {
+      readonly part: 'machine';
+      readonly type: 'process-switched';
+      readonly process: number;
+      readonly created: boolean;
+    };
 
 export type EventOf<Type extends MachineEvent['type']> = Extract<MachineEvent, { type: Type }>;

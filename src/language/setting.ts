@@ -1,17 +1,15 @@
 import type { MachineConfig, Vary } from '../core/config';
 import type { Arguments } from './arguments';
 
-/** A key of `set` or of `whatif`. Its table drives parsing, help and completion. */
+/** A key of `set`, which `whatif` takes too. Its table drives parsing, help and completion. */
 export interface Setting {
   readonly key: string;
-  /** How its value is written, for help. A word that stands alone, as in `whatif lru`, has none. */
-  readonly value?: string;
+  /** How its value is written, for help. */
+  readonly value: string;
   /** What Tab offers for the value. */
   readonly offers?: readonly string[];
   /** Takes the value's words. */
   read(args: Arguments): Vary;
-  /** For `whatif`: why it means nothing on this machine, such as frames with paging off, or null. */
-  lacks?(config: MachineConfig): string | null;
 }
 
 const SWITCH = { on: true, off: false, true: true, false: false, yes: true, no: false, 1: true, 0: false };

@@ -34,7 +34,7 @@ export function rebuild(machine: Machine, wanted: MachineConfig, change: ConfigC
   else machine.clearHeap();
   const problem = change === 'memory' || change === 'caches' ? sizeOrderProblem(machine.config) : null;
   if (problem) machine.events.warn(`${problem}; real machines grow at each level.`);
-  machine.events.emit({ type: 'configured', change, config: machine.config });
+  machine.events.emit({ part: 'machine', type: 'configured', change, config: machine.config });
 }
 
 /** Applies a change that keeps contents and counters. */
@@ -45,7 +45,7 @@ export function adjust(machine: Machine, wanted: MachineConfig, change: ConfigCh
   heapsFollow(machine);
   cachesFollow(machine);
   translationFollows(machine);
-  machine.events.emit({ type: 'configured', change, config });
+  machine.events.emit({ part: 'machine', type: 'configured', change, config });
 }
 
 export function startOver(machine: Machine, config: MachineConfig): void {

@@ -32,7 +32,7 @@ export function switchProcess(machine: Machine, process: number): void {
   machine.heap = machine.heaps.get(process) ?? new Heap(machine.config.heap, machine.events);
   machine.heaps.set(process, machine.heap);
   pager.switchTo(process);
-  machine.events.emit({ type: 'process-switched', process, created });
+  machine.events.emit({ part: 'machine', type: 'process-switched', process, created });
   if (switches && machine.config.tlbFlush) pager.flushTlb();
 }
 

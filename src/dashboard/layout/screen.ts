@@ -15,6 +15,11 @@ function logText({ scene, view: { notice, overlay, size }, quiz }: Snapshot): Pa
   const lead = notice?.tone === 'good' ? '' : '! ';
   const noticed = notice ? [{ lines: wrap(notice.text, width, notice.tone, lead), detail: 0 }] : [];
   if (overlay && !overlay.isStop) return noticed;
+  if (quiz?.says && scene.timeline.position === quiz.furthest && !scene.moment.phase)
+    return [
+      ...quiz.says.map(({ text, role, lead, detail }) => ({ lines: wrap(text, width, role, lead), detail })),
+      ...noticed,
+    ];
   if (!quiz?.asking) return [...paragraphsOf(scene, width, notice !== null), ...noticed];
   const { statement, question } = quiz.asking;
   return [

@@ -3,6 +3,7 @@
 import type { Moment } from '../../timeline/moment';
 import type { Setup } from '../../timeline/setup';
 import type { Workspace } from '../../timeline/workspace';
+import type { Role } from '../drawing/themes';
 import type { Host } from '../hosts/host';
 import { History } from '../input/history';
 import { isTabbed } from '../layout/layout';
@@ -30,6 +31,13 @@ interface QuizState {
   readonly status: string;
   /** Set while the student is still to answer. */
   readonly asking: { readonly statement: string; readonly question: string } | null;
+  /** What the log says at the furthest step, in place of that step's own account. */
+  readonly says?: ReadonlyArray<{
+    readonly text: string;
+    readonly role: Role;
+    readonly lead: string;
+    readonly detail: number;
+  }>;
   /** Later steps would give answers away. */
   readonly furthest: number;
   goOn(): void;

@@ -1,5 +1,3 @@
 import { type Setting, switchSetting } from '../setting';
 
 export const PAGING_SETTINGS: readonly Setting[] = [switchSetting('tlb-flush', (tlbFlush) => ({ tlbFlush }))];
-
-export const PAGING_VARIATIONS: readonly Setting[] = [];

@@ -1,7 +1,7 @@
 import { type Setting, setting, switchSetting } from '../setting';
-import { CACHE_SETTINGS, CACHE_VARIATIONS } from './cache';
-import { HEAP_SETTINGS, HEAP_VARIATIONS } from './heap';
-import { PAGING_SETTINGS, PAGING_VARIATIONS } from './paging';
+import { CACHE_SETTINGS } from './cache';
+import { HEAP_SETTINGS } from './heap';
+import { PAGING_SETTINGS } from './paging';
 
 const RADIXES = { hex: 'hex', dec: 'dec', decimal: 'dec' } as const;
 
@@ -32,6 +32,3 @@ export const SETTINGS: readonly Setting[] = [
   ...CACHE_SETTINGS,
   ...PAGING_SETTINGS,
 ];
-
-/** The keys that only `whatif` takes, since other commands set them. One word may stand in two parts. */
-export const VARIATIONS = { heap: HEAP_VARIATIONS, cache: CACHE_VARIATIONS, paging: PAGING_VARIATIONS };
