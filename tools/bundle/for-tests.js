@@ -4,7 +4,15 @@ import * as esbuild from 'esbuild';
 import { root } from '../install.js';
 import { DEFINITIONS, libraries } from './libraries.js';
 
-const PACKAGES = ['ink', 'ink-table', 'ink-testing-library', 'ink-text-input', 'string-width', 'wrap-ansi'];
+const PACKAGES = [
+  '@alcalzone/ansi-tokenize',
+  'ink',
+  'ink-table',
+  'ink-testing-library',
+  'ink-text-input',
+  'string-width',
+  'wrap-ansi',
+];
 const FOLDER = `${root}node_modules/.cache/memsim`;
 
 export const aliases = PACKAGES.map((name) => ({

@@ -1,7 +1,8 @@
 // A frame as a picture for slides. Every character has its own place, so any monospace font lines up.
 
-import { backgroundOf, blankCells, FLAGS, foregroundOf, writeCells } from '../drawing/cells';
 import type { Palette } from '../drawing/themes';
+import { type Cell, cellsOf, rgb } from './cells';
+import { escaped } from './markup';
 
 const [CELL_WIDTH, CELL_HEIGHT, BASELINE, MARGIN] = [10, 20, 15, 10];
 /** At this size a letter is one cell wide, for programs that place only the first of each run. */
@@ -19,92 +20,80 @@ const STROKES: Record<string, string> = {
   '╯': 'm0 10q5 0 5-5v-5',
   '┌': 'm5 20v-10h5',
   '┐': 'm0 10h5v10',
+  '└': 'm5 0v10h5',
+  '┘': 'm0 10h5v-10',
   '├': 'm5 0v20m0-10h5',
   '┤': 'm5 0v20m0-10h-5',
+  '┬': 'm0 10h10m-5 0v10',
   '┴': 'm0 10h10m-5 0v-10',
   '┼': 'm0 10h10m-5-10v20',
 };
 
-/** The themes use only the colour cube and the greys, which are the same in every terminal. */
-function rgb(colour: number): string {
-  const step = (index: number) => (index === 0 ? 0 : 55 + 40 * index);
-  const channels =
-    colour >= 232
-      ? Array(3).fill(8 + 10 * (colour - 232))
-      : [36, 6, 1].map((size) => step(Math.floor((colour - 16) / size) % 6));
-  return `#${channels.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
+interface Base {
+  readonly text: string;
+  readonly background: string;
 }
 
-const escaped = (text: string) => text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
-
-const kindOf = (text: string) =>
+const kindOf = ({ text }: Cell) =>
   Object.hasOwn(SHADES, text)
     ? text
     : Object.hasOwn(STROKES, text)
       ? 'stroke'
-      : text > '~' || text === ''
+      : text > '~' || text.length !== 1
         ? 'alone'
         : 'text';
 
-function drawRun(
-  texts: string[],
-  style: number,
-  x: number,
-  y: number,
-  base: Pick<Palette, 'text' | 'background'>,
-): string {
-  const colours = [
-    foregroundOf(style) < 0 ? base.text : foregroundOf(style),
-    backgroundOf(style) < 0 ? base.background : backgroundOf(style),
-  ];
-  const [ink, paper] = style & FLAGS.inverse ? colours.toReversed() : colours;
-  const width = texts.length * CELL_WIDTH;
-  const box = (colour: number, more = '') =>
-    `<rect x="${x}" y="${y}" width="${width}" height="${CELL_HEIGHT}" fill="${rgb(colour)}"${more}/>`;
+function drawRun(cells: readonly Cell[], x: number, y: number, base: Base): string {
+  const [{ style }] = cells;
+  const colours = [style.colour ?? base.text, style.background ?? base.background];
+  const [ink, paper] = style.inverse ? colours.toReversed() : colours;
+  const width = cells.length * CELL_WIDTH;
+  const box = (colour: string, more = '') =>
+    `<rect x="${x}" y="${y}" width="${width}" height="${CELL_HEIGHT}" fill="${colour}"${more}/>`;
   const behind = paper === base.background ? '' : box(paper);
-  const kind = kindOf(texts[0]);
-  const text = texts.join('');
+  const kind = kindOf(cells[0]);
   if (kind in SHADES) return behind + box(ink, ` opacity="${SHADES[kind]}"`);
   if (kind === 'stroke') {
-    const path = texts.map((sign, index) => `M${x + index * CELL_WIDTH} ${y}${STROKES[sign]}`).join('');
-    return `${behind}<path d="${path.replace(/h10(M\d+ \d+m0 10h10)+/g, (run) => `h${run.split('M').length * CELL_WIDTH}`)}" stroke="${rgb(ink)}" fill="none"/>`;
+    const path = cells.map(({ text }, index) => `M${x + index * CELL_WIDTH} ${y}${STROKES[text]}`).join('');
+    const joined = path.replace(/h10(M\d+ \d+m0 10h10)+/g, (run) => `h${run.split('M').length * CELL_WIDTH}`);
+    return `${behind}<path d="${joined}" stroke="${ink}" fill="none"/>`;
   }
-  const weight = style & FLAGS.bold ? ' font-weight="bold"' : '';
-  const underline = style & FLAGS.underline ? `<path d="M${x} ${y + 18}h${width}" stroke="${rgb(ink)}"/>` : '';
+  const look = [
+    style.bold && ' font-weight="bold"',
+    style.italic && ' font-style="italic"',
+    style.dim && ' opacity="0.6"',
+  ]
+    .filter(Boolean)
+    .join('');
+  const underline = style.underline ? `<path d="M${x} ${y + 18}h${width}" stroke="${ink}"/>` : '';
+  const text = cells.map((cell) => cell.text).join('');
   const words = [...text.matchAll(/\S+(?: \S+)*/g)].map(({ 0: word, index }) => {
     const places = kind === 'text' ? Array.from(word, (_, offset) => x + (index + offset) * CELL_WIDTH).join(' ') : x;
-    return `<text x="${places}" y="${y + BASELINE}" fill="${rgb(ink)}"${weight}>${escaped(word)}</text>`;
+    return `<text x="${places}" y="${y + BASELINE}" fill="${ink}"${look}>${escaped(word)}</text>`;
   });
   return behind + underline + words.join('');
 }
 
+function drawRow(cells: readonly Cell[], y: number, base: Base): string {
+  let shapes = '';
+  for (let start = 0, end = 1; start < cells.length; start = end++) {
+    const kind = kindOf(cells[start]);
+    const joins = (cell: Cell) =>
+      kind === 'alone' ? cell.text === '' : kindOf(cell) === kind && cell.style === cells[start].style;
+    while (end < cells.length && joins(cells[end])) end++;
+    shapes += drawRun(cells.slice(start, end), MARGIN + start * CELL_WIDTH, y, base);
+  }
+  return shapes;
+}
+
 export function asSvg(rows: readonly string[], columns: number, palette: Palette | null): string {
-  const base = palette ?? ON_PAPER;
-  const drawn = rows.map((row, rowIndex) => {
-    const cells = blankCells(columns);
-    writeCells(cells, 0, row);
-    const { texts, styles } = cells;
-    let shapes = '';
-    for (let start = 0, end = 1; start < columns; start = end++) {
-      const kind = kindOf(texts[start]);
-      const joins = (at: number) =>
-        kind === 'alone' ? texts[at] === '' : kindOf(texts[at]) === kind && styles[at] === styles[start];
-      while (end < columns && joins(end)) end++;
-      shapes += drawRun(
-        texts.slice(start, end),
-        styles[start],
-        MARGIN + start * CELL_WIDTH,
-        MARGIN + rowIndex * CELL_HEIGHT,
-        base,
-      );
-    }
-    return shapes;
-  });
+  const { text, background } = palette ?? ON_PAPER;
+  const base = { text: rgb(text), background: rgb(background) };
   const [width, height] = [columns * CELL_WIDTH + 2 * MARGIN, rows.length * CELL_HEIGHT + 2 * MARGIN];
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" ${FONT}>`,
-    `<rect width="${width}" height="${height}" rx="8" fill="${rgb(base.background)}"/>`,
-    ...drawn,
+    `<rect width="${width}" height="${height}" rx="8" fill="${base.background}"/>`,
+    ...rows.map((row, index) => drawRow(cellsOf(row).slice(0, columns), MARGIN + index * CELL_HEIGHT, base)),
     '</svg>',
   ].join('\n');
 }
