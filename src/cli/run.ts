@@ -81,7 +81,7 @@ class Run {
       this.refuse(error);
     }
     this.printWarnings();
-    if (action instanceof Refusal || !('file' in action)) return undefined;
+    if (action instanceof Refusal || !('file' in action) || action.kind === 'program') return undefined;
     return (action.kind === 'trace' ? this.runTrace(action) : this.runStudy(action)).catch((error) =>
       this.refuse(error),
     );

@@ -22,6 +22,12 @@ export interface Change {
    * It stops before a step that is long or refused, which it leaves to `run`.
    */
   runMany?(machine: Machine, first: number, most: number, resolve: ResolveBlock): number;
+  /** Stands for the command in lists, where its text is too long. */
+  readonly title?: string;
+  /** What a headless run prints at the end, in place of a line for each step. */
+  ending?(machine: Machine): Iterable<string>;
+  /** The part of the ending that the user's own code printed. */
+  output?(machine: Machine): string;
   /** For a command of several steps, what one of them does. */
   label?(step: number): string;
   /** For a command of several steps, the command that stops after this many. */
@@ -72,6 +78,13 @@ export interface TraceRun {
   readonly options: TraceOptions;
 }
 
+/** A program that needs files read before it is a `Change`. */
+export interface ProgramFile {
+  readonly kind: 'program';
+  readonly file: string;
+  readonly inline?: { readonly code: string; readonly file: string; readonly line: number };
+}
+
 export type DashboardVerb = 'load' | 'save' | 'export' | 'demo' | 'undo' | 'redo' | 'goto' | 'theme';
 
 export type Action =
@@ -79,8 +92,9 @@ export type Action =
   | Comparison
   | Sweep
   | TraceRun
+  | ProgramFile
   | { readonly kind: 'show'; lines(machine: Machine): Iterable<string> }
-  | { readonly kind: 'expect'; check(machine: Machine): void }
+  | { readonly kind: 'expect'; check(machine: Machine, twin?: Machine | null): void }
   | { readonly kind: 'dashboard'; readonly verb: DashboardVerb; readonly argument: string }
   | { readonly kind: 'exit' };
 

@@ -48,7 +48,7 @@ function obey(store: Store, { text, action }: Settled): void {
     store.dispatch({ type: 'covered', overlay: { title: text, lines: [...action.lines(machine)], at: 0 } });
   else if (action.kind === 'dashboard') VERBS[action.verb](store, action.argument);
   else if (action.kind === 'exit') store.terminal.quit();
-  else {
+  else if (action.kind === 'expect') {
     action.check(machine);
     store.notify(`That holds: ${text}`);
   }
