@@ -4,7 +4,8 @@ import { issue } from './access';
 import { type BlockRef, bindName, liveBlock } from './blocks';
 import { invalidate } from './cache/upkeep';
 import { FAILED } from './directory';
-import type { Block } from './heap/events';
+import { type Block, extentOf } from './heap/block';
+import { compaction } from './heap/tidying';
 import type { Machine } from './machine';
 import { Refusal } from './refusal';
 
@@ -37,10 +38,15 @@ export function realloc(machine: Machine, ref: BlockRef, size: number): Block | 
 }
 
 export function compact(machine: Machine): void {
-  if (machine.config.heap.allocator === 'buddy') {
+  for (const _ of compactInSlices(machine));
+}
+
+export function* compactInSlices(machine: Machine): Generator<void, void> {
+  const { heap } = machine;
+  if (heap.allocator.family !== 'lists') {
     throw new Refusal('Buddy blocks must stay aligned, so they cannot slide; compact works under the fit allocators.');
   }
-  machine.heap.compact((before, block) => moved(machine, before, block));
+  yield* compaction(heap, heap.allocator, (before, block) => moved(machine, before, block));
 }
 
 function moved(machine: Machine, before: Block, block: Block): void {
@@ -56,7 +62,8 @@ function touch(machine: Machine, block: Block): void {
 
 function leave(machine: Machine, block: Block, reason: 'free' | 'move'): void {
   if (!machine.config.invalidateOnFree) return;
-  for (const range of machine.pager?.residentParts(block) ?? [block]) {
+  const extent = extentOf(block);
+  for (const range of machine.pager?.residentParts(extent) ?? [extent]) {
     invalidate(machine.caches, range, { reason, subject: block.id });
   }
 }

@@ -1,7 +1,7 @@
 // Finding blocks by id, name or address, with a refusal for each way that can go wrong.
 
 import { FAILED } from './directory';
-import type { Block } from './heap/events';
+import type { Block } from './heap/block';
 import type { Heap } from './heap/heap';
 import type { Machine } from './machine';
 import { hex } from './numbers';
@@ -30,7 +30,8 @@ export function idOf(machine: Machine, ref: BlockRef): number {
 
 /** The block with this id in this heap, or null if it is freed or another process's. */
 export function findBlock(machine: Machine, id: number, heap = machine.heap): Block | null {
-  return heap.index.find(id, machine.directory.addressOf(id));
+  const block = heap.blocks.atOrBefore(machine.directory.addressOf(id));
+  return block?.id === id ? block : null;
 }
 
 export function liveBlock(machine: Machine, ref: BlockRef, command: 'free' | 'realloc'): Block {
@@ -55,7 +56,7 @@ export function bindName(machine: Machine, name: string, id: number): void {
   if (previous === undefined || previous === FAILED) return;
   for (const heap of machine.heaps.values()) {
     const block = findBlock(machine, previous, heap);
-    if (block) heap.index.put({ ...block, name: undefined });
+    if (block) heap.unname(block);
   }
 }
 

@@ -66,7 +66,7 @@ export class NaiveHeap {
   malloc(id, requested) {
     const size = this.rounded(requested);
     const address = this.take(size);
-    if (address !== null) this.blocks.set(id, { id, address, size, requested });
+    if (address !== null) this.blocks.set(id, { id, address, size, requested, start: address });
   }
 
   free(id) {
@@ -89,7 +89,7 @@ export class NaiveHeap {
       if (address === null) return;
       this.give(old.address, old.size);
     }
-    this.blocks.set(id, { id, address, size, requested });
+    this.blocks.set(id, { id, address, size, requested, start: address });
   }
 
   inOrder() {

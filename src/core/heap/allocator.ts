@@ -1,34 +1,39 @@
 import type { EventSink } from '../emitter';
 import type { Range } from '../numbers';
-import type { Block, HeapEvent } from './events';
+import type { Part } from './block';
+import type { HeapConfig } from './config';
+import type { HeapEvent } from './events';
 import type { Hole, HoleIndex } from './hole-index';
 
-/** The part of a heap that an allocator works on. */
+/** What an allocator may know of the heap that it serves. */
 export interface Arena {
-  readonly size: number;
-  readonly holes: HoleIndex;
+  readonly config: HeapConfig;
   readonly events: EventSink<HeapEvent>;
-  blockAt(address: number): Block | null;
+  readonly counts: { holesExamined: number };
+  partAt(address: number): Part | null;
 }
 
-export interface Search {
-  readonly chosen: Hole | null;
-  /** How many holes the textbook's walk would look at. */
-  readonly examined: number;
-  /** The rank, in address order, of the first of them; null when no list is walked. */
-  readonly firstRank: number | null;
+/** A new block's extent, the free range that it was cut from, and what is left of that. */
+export interface Placement extends Range {
+  readonly from: Hole;
+  readonly rest: Hole | null;
 }
 
+/** Owns the free bytes of one heap. It knows blocks only as ranges. */
 export interface Allocator {
-  /** Buddy blocks are aligned powers of two, so a heap changes family only while it is empty. */
-  readonly family: 'fit' | 'buddy';
-  round(requested: number, minBlock: number): number;
-  /** `previousEnd` is where the previous allocation ended. */
-  search(holes: HoleIndex, size: number, previousEnd: number): Search;
-  /** Takes `size` bytes from the low end of the hole. */
-  carve(arena: Arena, hole: Hole, size: number): void;
-  /** Makes the range free, calls `onFree` while it is a hole of its own, then merges it. */
-  release(arena: Arena, range: Range, onFree?: () => void): void;
-  /** Changes a block's size where it lies; false if there is no room. */
-  resize(arena: Arena, block: Range, size: number): boolean;
+  readonly holes: HoleIndex;
+  /** The bytes that are in neither a block nor a hole. */
+  readonly reserved: number;
+  /** The size of the block that a request needs. */
+  sizeFor(requested: number): number;
+  /** Null when there is no room. */
+  take(requested: number, size: number): Placement | null;
+  /** Makes the range free, calls `onFree` while it is still apart from its neighbours, then merges it. */
+  release(range: Range, onFree?: () => void): void;
+  /** The size that a block would have where it lies if it needed `size`, or null if it would have to move. */
+  sizeInPlace(block: Range, size: number): number | null;
+  /** Changes a block to a size that `sizeInPlace` gave. */
+  resize(block: Range, size: number): void;
+  /** The holes in the order of the free lists. */
+  listed(): Iterable<Hole>;
 }

@@ -1,73 +1,100 @@
 import { ceilPowerOfTwo, type Range } from '../numbers';
-import type { Allocator, Arena } from './allocator';
-import type { Hole } from './hole-index';
+import type { Allocator, Arena, Placement } from './allocator';
+import { type Hole, HoleIndex } from './hole-index';
+import { noteSearch } from './search';
 
 /** Address XOR size, worked out without the 32-bit operator. */
 export function buddyOf({ address, size }: Range): Range {
   return { address: (address / size) % 2 === 0 ? address + size : address - size, size };
 }
 
-function tellOfSplit({ events }: Arena, address: number, size: number): void {
-  if (!events.listening) return;
-  events.emit({ part: 'heap', type: 'block-split', low: { address, size }, high: { address: address + size, size } });
-}
+/** Halves a hole until it is just large enough, and merges a freed block only with its other half. */
+export class BuddyAllocator implements Allocator {
+  readonly family = 'buddy';
+  readonly reserved = 0;
 
-function carve(arena: Arena, hole: Hole, size: number): void {
-  const { address } = hole;
-  let low = hole;
-  while (low.size > size) {
-    const half = low.size / 2;
-    arena.holes.reshape(low, address, half);
-    arena.holes.add(address + half, half);
-    low = { address, size: half };
-    tellOfSplit(arena, address, half);
+  private constructor(
+    private readonly arena: Arena,
+    readonly holes: HoleIndex,
+  ) {}
+
+  static create(arena: Arena): BuddyAllocator {
+    const holes = new HoleIndex();
+    holes.add(0, arena.config.size);
+    return new BuddyAllocator(arena, holes);
   }
-  arena.holes.remove(low);
-}
 
-function release(arena: Arena, range: Range, onFree?: () => void): void {
-  const { holes, events } = arena;
-  let hole = { address: range.address, size: range.size };
-  holes.add(hole.address, hole.size);
-  onFree?.();
-  while (hole.size < arena.size) {
-    const buddy = buddyOf(hole);
-    if (holes.startingAt(buddy.address)?.size !== hole.size) break;
-    const low = buddy.address < hole.address ? buddy : hole;
-    const high = low === buddy ? hole : buddy;
-    hole = { address: low.address, size: 2 * low.size };
-    holes.remove(high);
-    holes.reshape(low, hole.address, hole.size);
-    if (events.listening) events.emit({ part: 'heap', type: 'buddies-merged', low, high });
+  sizeFor(requested: number): number {
+    return Math.max(this.arena.config.minBlock, ceilPowerOfTwo(requested));
   }
-  if (!events.listening) return;
-  const buddy = hole.size < arena.size ? buddyOf(hole) : null;
-  const holder = buddy && arena.blockAt(buddy.address);
-  events.emit({
-    part: 'heap',
-    type: 'merging-stopped',
-    hole,
-    buddy,
-    holder: holder?.size === hole.size ? holder : null,
-  });
-}
 
-function resize(arena: Arena, block: Range, size: number): boolean {
-  for (let half = block.size / 2; half >= size; half /= 2) {
-    arena.holes.add(block.address + half, half);
-    tellOfSplit(arena, block.address, half);
+  take(requested: number, size: number): Placement | null {
+    const { holes } = this;
+    const from = holes.smallestFitting(size);
+    noteSearch(this.arena, requested, size, { chosen: from, examined: from ? 1 : 0, list: null, firstRank: 0 });
+    if (!from) return null;
+    const { address } = from;
+    let low = from;
+    while (low.size > size) {
+      const half = low.size / 2;
+      holes.reshape(low, address, half);
+      holes.add(address + half, half);
+      low = { address, size: half };
+      this.tellOfSplit(address, half);
+    }
+    holes.remove(low);
+    return { address, size, from, rest: null };
   }
-  return size <= block.size;
-}
 
-export const buddy: Allocator = {
-  family: 'buddy',
-  round: (requested, minBlock) => Math.max(minBlock, ceilPowerOfTwo(requested)),
-  search(holes, size) {
-    const chosen = holes.smallestFitting(size);
-    return { chosen, examined: chosen ? 1 : 0, firstRank: null };
-  },
-  carve,
-  release,
-  resize,
-};
+  release(range: Range, onFree?: () => void): void {
+    const { holes } = this;
+    const { events, config } = this.arena;
+    let hole = range;
+    holes.add(hole.address, hole.size);
+    onFree?.();
+    while (hole.size < config.size) {
+      const buddy = buddyOf(hole);
+      if (holes.startingAt(buddy.address)?.size !== hole.size) break;
+      const low = buddy.address < hole.address ? buddy : hole;
+      const high = low === buddy ? hole : buddy;
+      hole = { address: low.address, size: 2 * low.size };
+      holes.remove(high);
+      holes.reshape(low, hole.address, hole.size);
+      if (events.listening) events.emit({ part: 'heap', type: 'buddies-merged', low, high });
+    }
+    if (events.listening) this.tellOfStop(hole);
+  }
+
+  sizeInPlace(block: Range, size: number): number | null {
+    return size <= block.size ? size : null;
+  }
+
+  resize(block: Range, size: number): void {
+    for (let half = block.size / 2; half >= size; half /= 2) {
+      this.holes.add(block.address + half, half);
+      this.tellOfSplit(block.address, half);
+    }
+  }
+
+  listed(): Iterable<Hole> {
+    return this.holes.slice().sort((one, other) => one.size - other.size);
+  }
+
+  clone(arena: Arena): BuddyAllocator {
+    return new BuddyAllocator(arena, this.holes.clone());
+  }
+
+  private tellOfSplit(address: number, size: number): void {
+    const { events } = this.arena;
+    if (!events.listening) return;
+    events.emit({ part: 'heap', type: 'block-split', low: { address, size }, high: { address: address + size, size } });
+  }
+
+  private tellOfStop(hole: Hole): void {
+    const { arena } = this;
+    const buddy = hole.size < arena.config.size ? buddyOf(hole) : null;
+    const part = buddy && arena.partAt(buddy.address);
+    const holder = part?.kind === 'block' && part.size === hole.size ? part.block : null;
+    arena.events.emit({ part: 'heap', type: 'merging-stopped', hole, buddy, holder });
+  }
+}

@@ -1,12 +1,8 @@
 import type { Range } from '../numbers';
+import type { Block } from './block';
 import type { Hole } from './hole-index';
 
-export interface Block extends Range {
-  readonly id: number;
-  /** The size before rounding. */
-  readonly requested: number;
-  readonly name: string | undefined;
-}
+export type { Block };
 
 export type HeapEvent = { readonly part: 'heap' } & Happening;
 

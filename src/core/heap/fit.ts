@@ -1,64 +1,34 @@
-import { endOf, type Range } from '../numbers';
-import type { Allocator, Arena } from './allocator';
-import type { Hole, HoleIndex } from './hole-index';
+// The allocators on lists differ only in the hole that they choose.
 
-function merge({ holes, events }: Arena, low: Hole, high: Hole): Hole {
-  const merged = { address: low.address, size: low.size + high.size };
-  holes.remove(high);
-  holes.reshape(low, merged.address, merged.size);
-  if (events.listening) events.emit({ part: 'heap', type: 'holes-merged', low, high });
-  return merged;
-}
+import type { FreeLists } from './free-lists';
+import type { Search } from './search';
 
-function release(arena: Arena, { address, size }: Range, onFree?: () => void): void {
-  const below = arena.holes.containing(address - 1);
-  const above = arena.holes.startingAt(address + size);
-  arena.holes.add(address, size);
-  onFree?.();
-  const hole = below ? merge(arena, below, { address, size }) : { address, size };
-  if (above) merge(arena, hole, above);
-}
+/** `previousEnd` is where the previous allocation ended. */
+export type Fit = (lists: FreeLists, size: number, previousEnd: number) => Search;
 
-function carve({ holes }: Arena, hole: Hole, size: number): void {
-  holes.reshape(hole, hole.address + size, hole.size - size);
-}
+export const firstFit: Fit = ({ list }, size) => {
+  const chosen = list.firstFitting(size);
+  return { chosen, examined: chosen ? list.rankOf(chosen.address) + 1 : list.count, list, firstRank: 0 };
+};
 
-function resize(arena: Arena, block: Range, size: number): boolean {
-  if (size < block.size) release(arena, { address: block.address + size, size: block.size - size });
-  if (size <= block.size) return true;
-  const next = arena.holes.startingAt(endOf(block));
-  if (!next || block.size + next.size < size) return false;
-  carve(arena, next, size - block.size);
-  return true;
-}
+export const nextFit: Fit = ({ byAddress: list }, size, previousEnd) => {
+  const start = list.containing(previousEnd)?.address ?? previousEnd;
+  const firstRank = list.rankOf(start) % Math.max(1, list.count);
+  const chosen = list.firstFitting(size, start) ?? list.firstFitting(size);
+  const passed = chosen ? (list.rankOf(chosen.address) - firstRank + list.count) % list.count : 0;
+  return { chosen, examined: chosen ? passed + 1 : list.count, list, firstRank };
+};
 
-/** The fit allocators differ only in the hole that they choose. */
-function fit(search: Allocator['search']): Allocator {
-  const round = (requested: number, minBlock: number) => Math.ceil(requested / minBlock) * minBlock;
-  return { family: 'fit', round, search, carve, release, resize };
-}
-
-function walkFrom(holes: HoleIndex, size: number, start: number) {
-  const firstRank = start === 0 ? 0 : holes.rankOf(start) % Math.max(1, holes.count);
-  const chosen = holes.firstFitting(size, start) ?? holes.firstFitting(size);
-  const passed = chosen ? (holes.rankOf(chosen.address) - firstRank + holes.count) % holes.count : 0;
-  return { chosen, examined: chosen ? passed + 1 : holes.count, firstRank };
-}
-
-export const firstFit = fit((holes, size) => walkFrom(holes, size, 0));
-
-export const nextFit = fit((holes, size, previousEnd) =>
-  walkFrom(holes, size, holes.containing(previousEnd)?.address ?? previousEnd),
-);
-
-export const bestFit = fit((holes, size) => ({
-  chosen: holes.smallestFitting(size),
-  examined: holes.count,
+export const bestFit: Fit = ({ list }, size) => ({
+  chosen: list.smallestFitting(size),
+  examined: list.count,
+  list,
   firstRank: 0,
-}));
+});
 
-export const worstFit = fit((holes, size) => ({
-  chosen: holes.firstFitting(Math.max(size, holes.largest)),
-  examined: holes.count,
+export const worstFit: Fit = ({ list }, size) => ({
+  chosen: list.firstFitting(Math.max(size, list.largest)),
+  examined: list.count,
+  list,
   firstRank: 0,
-}));
+});

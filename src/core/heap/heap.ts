@@ -1,18 +1,14 @@
 import type { EventSink } from '../emitter';
-import { endOf, share } from '../numbers';
-import type { Arena, Search } from './allocator';
-import { ALLOCATORS, type AllocatorName } from './allocators';
-import { BlockIndex } from './block-index';
-import type { Block, HeapEvent } from './events';
-import { type Hole, HoleIndex } from './hole-index';
+import { endOf, type Range, share } from '../numbers';
+import type { Arena, Placement } from './allocator';
+import { type AnyAllocator, kindOf } from './allocators';
+import { type Block, extentOf, type Part } from './block';
+import { BlockTable } from './block-table';
+import type { HeapConfig } from './config';
+import type { HeapEvent } from './events';
 
-export interface HeapConfig {
-  readonly size: number;
-  readonly allocator: AllocatorName;
-  readonly minBlock: number;
-}
+export type { HeapConfig };
 
-const HOLES_TOLD_PER_SEARCH = 12;
 const FREED_BLOCKS_REMEMBERED = 256;
 
 const noCounts = () => ({
@@ -26,185 +22,192 @@ const noCounts = () => ({
   peakRequested: 0,
 });
 
+/** One process's blocks and their counts. Where a block goes is its allocator's business. */
 export class Heap implements Arena {
   readonly size: number;
-  holes = new HoleIndex();
-  index = new BlockIndex();
+  allocator: AnyAllocator;
+  blocks: BlockTable;
   used = 0;
   requested = 0;
   counts = noCounts();
-  /** Where the previous allocation ended, which is where next fit starts. */
-  previousEnd = 0;
+  /** True until the first block. */
+  isNew = true;
   private recentlyFreed: Block[] = [];
+  private everFreed = 0;
 
   constructor(
-    public config: HeapConfig,
+    private settings: HeapConfig,
     readonly events: EventSink<HeapEvent>,
+    original?: Heap,
   ) {
-    this.size = config.size;
-    this.holes.add(0, config.size);
+    this.size = settings.size;
+    this.allocator = original?.allocator.clone(this) ?? kindOf(settings).create(this);
+    this.blocks = original?.blocks.clone() ?? new BlockTable(0);
   }
 
-  /** Live blocks by address. */
-  get blocks() {
-    return this.index.byAddress;
+  get config(): HeapConfig {
+    return this.settings;
+  }
+
+  /** The caller has made sure that the live blocks can stand the change. */
+  set config(config: HeapConfig) {
+    const before = this.settings;
+    this.settings = config;
+    if (config.allocator !== before.allocator) this.allocator = kindOf(config).create(this, this.allocator);
+  }
+
+  get holes() {
+    return this.allocator.holes;
+  }
+
+  get reserved(): number {
+    return this.allocator.reserved;
   }
 
   get free(): number {
-    return this.size - this.used;
+    return this.size - this.used - this.reserved;
   }
 
   get blockCount(): number {
-    return this.counts.allocations - this.counts.frees;
+    return this.blocks.count;
   }
 
   get externalFragmentation(): number {
     return share(this.free - this.holes.largest, this.free);
   }
 
+  /** About how much memory one more clone takes. */
+  get cloneBytes(): number {
+    return this.blocks.cloneBytes + this.holes.count * BYTES_PER_HOLE;
+  }
+
+  /** The block whose header, payload, padding or footer is at this address. */
   blockAt(address: number): Block | null {
-    const block = this.blocks.getPairOrNextLower(address)?.[1];
-    return block && address < endOf(block) ? block : null;
+    const block = this.blocks.atOrBefore(address);
+    return block && address < block.start + block.size ? block : null;
+  }
+
+  /** The first few blocks that overlap the range. */
+  blocksOver(range: Range, most = Infinity): Block[] {
+    return this.blocks.over(range, most);
+  }
+
+  /** Null outside the heap. */
+  partAt(address: number): Part | null {
+    if (address < 0 || address >= this.size) return null;
+    const block = this.blockAt(address);
+    if (block) return { kind: 'block', address: block.start, size: block.size, block };
+    const hole = this.holes.containing(address);
+    return hole && { kind: 'hole', ...hole };
   }
 
   /** Blocks and holes in address order. */
-  *parts(): Iterable<Block | Hole> {
-    for (let address = 0; address < this.size; ) {
-      const part = this.blocks.get(address) ?? (this.holes.startingAt(address) as Hole);
-      yield part;
-      address = endOf(part);
-    }
+  *parts(): Iterable<Block | Range> {
+    for (let part = this.partAt(0); part; part = this.partAt(endOf(part)))
+      yield part.kind === 'block' ? part.block : part;
   }
 
   /** The most recently freed block that covered this address, among the last few. */
   freedBlockAt(address: number): Block | null {
     for (let age = 1; age <= this.recentlyFreed.length; age++) {
-      const block = this.recentlyFreed[(this.counts.frees - age) % FREED_BLOCKS_REMEMBERED];
-      if (block.address <= address && address < endOf(block)) return block;
+      const block = this.recentlyFreed[(this.everFreed - age) % FREED_BLOCKS_REMEMBERED];
+      if (block.start <= address && address < block.start + block.size) return block;
     }
     return null;
   }
 
   /** Null when no hole is large enough. */
   allocate(id: number, requested: number, name: string | undefined): Block | null {
-    const size = this.allocator.round(requested, this.config.minBlock);
-    const hole = this.takeHole(requested, size);
-    if (!hole) return null;
-    const block = { id, address: hole.address, size, requested, name };
+    const place = this.take(requested, this.allocator.sizeFor(requested));
+    if (!place) return null;
+    const { address: start, size, from, rest } = place;
+    const block = { id, address: start + this.blocks.header, size, requested, name, start };
     this.add(block);
     this.counts.allocations++;
-    if (this.events.listening) {
-      const split = this.allocator.family === 'fit' && hole.size > size;
-      const rest = split ? { address: endOf(block), size: hole.size - size } : null;
-      this.events.emit({ part: 'heap', type: 'allocated', block, from: hole, rest });
-    }
+    this.isNew = false;
+    if (this.events.listening) this.events.emit({ part: 'heap', type: 'allocated', block, from, rest });
     return block;
   }
 
   release(block: Block): void {
     this.remove(block);
-    this.recentlyFreed[this.counts.frees++ % FREED_BLOCKS_REMEMBERED] = block;
+    this.counts.frees++;
+    this.recentlyFreed[this.everFreed++ % FREED_BLOCKS_REMEMBERED] = block;
     const tell = this.events.listening ? () => this.events.emit({ part: 'heap', type: 'freed', block }) : undefined;
-    this.allocator.release(this, block, tell);
+    this.allocator.release(extentOf(block), tell);
   }
 
   /** The block as it is afterwards, or null when it had to move and no hole was large enough. */
   resize(before: Block, requested: number): Block | null {
-    const size = this.allocator.round(requested, this.config.minBlock);
-    const inPlace = { ...before, size, requested };
-    // A shrinking block is cut first, so that a listener never sees it overlap a hole.
-    if (size <= before.size) this.replace(before, inPlace);
-    if (this.allocator.resize(this, before, size)) {
-      if (size > before.size) this.replace(before, inPlace);
+    const needed = this.allocator.sizeFor(requested);
+    const size = this.allocator.sizeInPlace(extentOf(before), needed);
+    if (size !== null) {
+      const block = { ...before, size, requested };
+      this.replace(before, block);
+      this.allocator.resize(extentOf(before), size);
       this.counts.reallocs++;
-      if (this.events.listening) this.events.emit({ part: 'heap', type: 'resized', before, block: inPlace });
-      return inPlace;
+      if (this.events.listening) this.events.emit({ part: 'heap', type: 'resized', before, block });
+      return block;
     }
-    const hole = this.takeHole(requested, size);
-    if (!hole) return null;
-    const block = { ...inPlace, address: hole.address };
-    this.replace(before, block);
+    const place = this.take(requested, needed);
+    if (!place) return null;
+    const block = this.move(before, place.address, { size: place.size, requested });
     this.counts.reallocs++;
-    this.counts.bytesMoved += before.size;
-    this.allocator.release(this, before, () => this.events.emit({ part: 'heap', type: 'block-moved', before, block }));
+    const tell = () => this.events.emit({ part: 'heap', type: 'block-moved', before, block });
+    this.allocator.release(extentOf(before), tell);
     return block;
   }
 
-  /** Slides the blocks down in order, and reports each move to `onMove`. */
-  compact(onMove: (before: Block, block: Block) => void): void {
-    let blocks = 0;
-    let bytes = 0;
-    for (let [gap] = this.holes.slice(0, 1); gap && endOf(gap) < this.size; [gap] = this.holes.slice(0, 1)) {
-      const before = this.blocks.get(endOf(gap)) as Block;
-      const block = { ...before, address: gap.address };
-      const next = this.holes.startingAt(endOf(before));
-      if (next) this.holes.remove(next);
-      this.holes.reshape(gap, endOf(block), gap.size + (next?.size ?? 0));
-      this.replace(before, block);
-      blocks++;
-      bytes += block.size;
-      this.counts.bytesMoved += block.size;
-      if (this.events.listening) this.events.emit({ part: 'heap', type: 'block-moved', before, block });
-      onMove(before, block);
-    }
-    this.events.emit({ part: 'heap', type: 'compacted', blocks, bytes, hole: this.holes.startingAt(this.used) });
+  /** Copies a block to bytes that its allocator has given up. */
+  move(before: Block, start: number, changes?: Pick<Block, 'size' | 'requested'>): Block {
+    const block = { ...before, ...changes, start, address: start + this.blocks.header };
+    this.replace(before, block);
+    this.counts.bytesMoved += before.size;
+    return block;
+  }
+
+  unname(block: Block): void {
+    this.replace(block, { ...block, name: undefined });
+  }
+
+  /** The two peaks start again from what is live. */
+  resetCounters(): void {
+    const top = this.blocks.atOrBefore(this.size);
+    this.counts = noCounts();
+    this.counts.highestAddress = top ? top.start + top.size : 0;
+    this.counts.peakRequested = this.requested;
   }
 
   clone(events: EventSink<HeapEvent>): Heap {
-    const copy = new Heap(this.config, events);
-    copy.holes = this.holes.clone();
-    copy.index = this.index.clone();
+    const copy = new Heap(this.config, events, this);
     copy.used = this.used;
     copy.requested = this.requested;
     copy.counts = Object.assign(noCounts(), this.counts);
-    copy.previousEnd = this.previousEnd;
+    copy.isNew = this.isNew;
     copy.recentlyFreed = this.recentlyFreed.slice();
+    copy.everFreed = this.everFreed;
     return copy;
   }
 
-  private get allocator() {
-    return ALLOCATORS[this.config.allocator];
-  }
-
-  private takeHole(requested: number, size: number): Hole | null {
-    const search = this.allocator.search(this.holes, size, this.previousEnd);
-    this.counts.holesExamined += search.examined;
-    if (this.events.listening) this.tellOfSearch(requested, size, search);
-    if (!search.chosen) {
-      this.counts.failures++;
-      const { free, holes } = this;
-      this.events.emit({ part: 'heap', type: 'allocation-failed', requested, size, free, largestFree: holes.largest });
-      return null;
-    }
-    this.allocator.carve(this, search.chosen, size);
-    this.previousEnd = search.chosen.address + size;
-    return search.chosen;
-  }
-
-  private tellOfSearch(requested: number, size: number, { chosen, examined, firstRank }: Search): void {
-    let walk = null;
-    if (firstRank !== null && examined > 0) {
-      const holeAt = (index: number) => this.holes.slice((firstRank + index) % this.holes.count, 1)[0];
-      for (let index = 0; index < Math.min(examined, HOLES_TOLD_PER_SEARCH); index++) {
-        const hole = holeAt(index);
-        this.events.emit({ part: 'heap', type: 'hole-examined', hole, fits: hole.size >= size });
-      }
-      walk = { first: holeAt(0).address, last: holeAt(examined - 1).address };
-    }
-    const { allocator } = this.config;
-    this.events.emit({ part: 'heap', type: 'searched', allocator, requested, size, examined, walk, chosen });
+  private take(requested: number, size: number): Placement | null {
+    const place = this.allocator.take(requested, size);
+    if (place) return place;
+    this.counts.failures++;
+    const { free, holes } = this;
+    this.events.emit({ part: 'heap', type: 'allocation-failed', requested, size, free, largestFree: holes.largest });
+    return null;
   }
 
   private add(block: Block): void {
-    this.index.put(block);
+    this.blocks.add(block);
     this.used += block.size;
     this.requested += block.requested;
-    this.counts.highestAddress = Math.max(this.counts.highestAddress, endOf(block));
+    this.counts.highestAddress = Math.max(this.counts.highestAddress, block.start + block.size);
     this.counts.peakRequested = Math.max(this.counts.peakRequested, this.requested);
   }
 
   private remove(block: Block): void {
-    this.index.remove(block);
+    this.blocks.remove(block);
     this.used -= block.size;
     this.requested -= block.requested;
   }
@@ -214,3 +217,6 @@ export class Heap implements Arena {
     this.add(block);
   }
 }
+
+/** In half-full trees by address and by size. */
+const BYTES_PER_HOLE = 64;

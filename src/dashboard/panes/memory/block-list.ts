@@ -12,14 +12,11 @@ const LONGEST_NAME = 10;
 
 function blocksAround({ machine: { heap } }: Scene, at: number, room: number): Block[] {
   const below: Block[] = [];
-  for (
-    let pair = heap.blocks.nextLowerPair(at);
-    pair && below.length < room;
-    pair = heap.blocks.nextLowerPair(pair[0])
-  ) {
-    below.unshift(pair[1]);
+  for (let block = heap.blocks.atOrBefore(at - 1); block && below.length < room; ) {
+    below.unshift(block);
+    block = heap.blocks.atOrBefore(block.start - 1);
   }
-  const above = heap.blocks.getRange(at, heap.size, false, room).map(([, block]) => block);
+  const above = heap.blocksOver({ address: at, size: heap.size }, room + 1).filter(({ start }) => start >= at);
   const kept = Math.min(below.length, Math.max(Math.floor(room / 2), room - above.length));
   return [...below.slice(below.length - kept), ...above].slice(0, room);
 }
@@ -40,7 +37,10 @@ export function blockList(scene: Scene, height: number, wide: boolean): Line[] {
       span(bytes(block.size)),
       ...(wide ? [span(bytes(block.requested)), span(`${block.id}`)] : []),
     ],
-    light: lightOf(scene.focus === 'memory' && selection?.virtual === block, linksVirtual(selection, block)),
+    light: lightOf(
+      scene.focus === 'memory' && selection?.virtual?.address === block.start,
+      linksVirtual(selection, block),
+    ),
   }));
   const unseen = heap.blockCount - blocks.length;
   return [

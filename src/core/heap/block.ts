@@ -1,0 +1,34 @@
+import type { Range } from '../numbers';
+
+/**
+ *   start   address
+ *   ▼       ▼
+ *   header │ requested │ padding │ footer
+ *   └──────────────── size ─────────────┘
+ *
+ * Blocks are made on demand from a `BlockTable`, so compare them by id.
+ */
+export interface Block {
+  readonly id: number;
+  /** Of the payload: what `malloc` returns. */
+  readonly address: number;
+  readonly size: number;
+  /** The size before rounding. */
+  readonly requested: number;
+  readonly name: string | undefined;
+  readonly start: number;
+}
+
+/** All of a block's bytes, from its header to its footer. */
+export const extentOf = ({ start, size }: Block): Range => ({ address: start, size });
+
+/** A stretch of the heap. Its parts cover a heap exactly. */
+export type Part = Range &
+  (
+    | { readonly kind: 'block'; readonly block: Block }
+    | { readonly kind: 'hole' }
+    | { readonly kind: 'reserved'; readonly use: ReservedUse }
+  );
+
+/** Why bytes are in neither a block nor a hole. */
+export type ReservedUse = 'alignment' | 'wall' | 'free slot' | 'slab end';
