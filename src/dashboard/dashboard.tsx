@@ -15,7 +15,7 @@ import { LogStrip } from './panes/log/log-strip';
 import type { PaneProps } from './panes/pane';
 import { StatsPane } from './panes/stats/stats-pane';
 import { paneOf, panesOf } from './panes/table';
-import type { Snapshot } from './state/store';
+import type { Snapshot } from './state/snapshot';
 import type { PaneId, ViewAction } from './state/view';
 
 interface DashboardProps {

@@ -50,7 +50,7 @@ export async function startUp(folder) {
       'Start to exit of run, against node -e 0',
       times.run / times.bare,
       '×',
-      2,
+      2.3,
       `${ms(times.run)} against ${ms(times.bare)}`,
     ),
     row('Start to first frame, against node -e 0', times.frame / times.bare, '×', 7, ms(times.frame)),

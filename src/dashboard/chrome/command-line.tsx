@@ -6,7 +6,7 @@ import { STYLE_CODE } from '../drawing/patterns';
 import { graphemes, startOf, textWidth } from '../drawing/text-width';
 import { STYLES } from '../drawing/themes';
 import { paneOf } from '../panes/table';
-import type { Snapshot } from '../state/store';
+import type { Snapshot } from '../state/snapshot';
 import type { CommandText, ViewAction } from '../state/view';
 import { At, Lines } from './styled';
 

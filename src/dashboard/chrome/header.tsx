@@ -2,7 +2,7 @@ import { bytes, counted, decimal, grouped } from '../../explain/format';
 import { blank, clip, firstFitting, fit, type Line, lineWidth, span } from '../drawing/line';
 import { paneOf, panesOf } from '../panes/table';
 import type { Scene } from '../state/scene';
-import type { Snapshot } from '../state/store';
+import type { Snapshot } from '../state/snapshot';
 import { AUTOPLAY_DELAYS, type PaneId } from '../state/view';
 import { At, Lines } from './styled';
 

@@ -2,7 +2,7 @@ import { usageHint } from '../../language/complete';
 import { meter } from '../drawing/charts';
 import { clip, type Line, line, lineWidth, span } from '../drawing/line';
 import { BINDINGS, contextsOf } from '../input/keymap';
-import type { Job, Snapshot } from '../state/store';
+import type { Job, Snapshot } from '../state/snapshot';
 import { At, Lines } from './styled';
 
 const METER_WIDTH = 12;

@@ -1,6 +1,6 @@
 import type { OpenFile } from '../../input/source';
 import type { Script } from '../../timeline/script';
-import type { Snapshot } from '../state/store';
+import type { Snapshot } from '../state/snapshot';
 
 export interface Demo {
   readonly name: string;
@@ -18,6 +18,8 @@ export interface Host {
   /** The name by which a script at `script` finds a file that was named from this folder. */
   nameFrom(script: string, file: string, folder: string | undefined): string;
   exists(file: string): boolean;
+  /** Whether two names lead to one file, where a host can tell. */
+  isSameFile?(one: string, other: string): boolean;
   /** All of it or nothing. */
   write(file: string, text: string): void;
   /** The screen in the format that the file's name asks for. */

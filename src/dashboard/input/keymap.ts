@@ -24,7 +24,8 @@ import {
 import { goTo, nextPhase, previousPhase, stepBack, stepForward } from '../actions/stepping';
 import { THEME_NAMES } from '../drawing/themes';
 import { panesOf } from '../panes/table';
-import type { Snapshot, Store } from '../state/store';
+import type { Snapshot } from '../state/snapshot';
+import type { Store } from '../state/store';
 import type { Binding, Context } from './binding';
 import { keyHelp } from './key-help';
 
@@ -81,6 +82,7 @@ export const BINDINGS: readonly Binding[] = [
   bind('always', 'pageup', 'PageUp', 'previous step', stepBack, ['PgUp back', 3]),
   bind('always', 'f1', 'F1', 'this help', showHelp, ['F1 help', 0]),
   bind('always', 'ctrl-l', 'Ctrl-L', 'draw the screen again', (store) => store.terminal.redraw()),
+  bind('always', 'ctrl-z', 'Ctrl-Z', 'go to the shell; fg comes back', (store) => store.terminal.suspend?.()),
   bind('always', 'ctrl-c', 'Ctrl-C', 'cancel running work, or else quit', interrupt, ['Ctrl-C quit', 4]),
 
   bind('typing', 'enter', 'Enter', 'run the line; if it is empty, answer a question or step', submit),

@@ -1,6 +1,6 @@
 import { wrap } from '../drawing/line';
 import { type Paragraph, paragraphsOf, rowsOf } from '../panes/log/log-text';
-import type { Snapshot } from '../state/store';
+import type { Snapshot } from '../state/snapshot';
 import type { PaneId } from '../state/view';
 import { isTabbed, type Layout, layoutOf, logWidth } from './layout';
 

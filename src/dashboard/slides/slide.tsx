@@ -4,7 +4,7 @@ import { inAscii } from '../drawing/ascii';
 import { finishRow } from '../drawing/look';
 import { unstyled } from '../drawing/patterns';
 import { PALETTES } from '../drawing/themes';
-import type { Snapshot } from '../state/store';
+import type { Snapshot } from '../state/snapshot';
 import { asSvg } from './svg';
 
 export type SlideFormat = 'text' | 'ansi' | 'svg';

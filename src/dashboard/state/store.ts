@@ -1,61 +1,15 @@
 // The dashboard's state outside React: the workspace, the view, and whatever is waiting for the user.
 
-import type { Moment } from '../../timeline/moment';
 import type { Setup } from '../../timeline/setup';
 import type { Workspace } from '../../timeline/workspace';
-import type { Role } from '../drawing/themes';
 import type { Host } from '../hosts/host';
 import { History } from '../input/history';
 import { isTabbed } from '../layout/layout';
 import { paneOf, panesOf } from '../panes/table';
 import { highlightsOf } from './highlights';
 import type { Scene } from './scene';
+import type { Pending, Snapshot } from './snapshot';
 import { type Notice, reduce, type View, type ViewAction } from './view';
-
-/** A question that the next typed line answers. */
-interface OpenQuestion {
-  readonly prompt: string;
-  readonly hint: string;
-  reply(text: string): void;
-}
-
-/** Work that takes time, such as a trace. */
-export interface Job {
-  readonly label: string;
-  readonly progress: string;
-  readonly share: number | null;
-  cancel(): void;
-}
-
-interface QuizState {
-  readonly status: string;
-  /** Set while the student is still to answer. */
-  readonly asking: { readonly statement: string; readonly question: string } | null;
-  /** What the log says at the furthest step, in place of that step's own account. */
-  readonly says?: ReadonlyArray<{
-    readonly text: string;
-    readonly role: Role;
-    readonly lead: string;
-    readonly detail: number;
-  }>;
-  /** Later steps would give answers away. */
-  readonly furthest: number;
-  goOn(): void;
-}
-
-/** What stands in front of the timeline for a while. */
-export interface Pending {
-  /** A phase of the current step, or a trace as far as it has run. */
-  readonly shown: Moment | null;
-  readonly question: OpenQuestion | null;
-  readonly job: Job | null;
-  readonly quiz: QuizState | null;
-}
-
-export interface Snapshot extends Pending {
-  readonly view: View;
-  readonly scene: Scene;
-}
 
 export class Store {
   pending: Pending = { shown: null, question: null, job: null, quiz: null };
@@ -67,7 +21,7 @@ export class Store {
   /** The zoom that the script last asked for; the user's own choice holds until it asks for another. */
   scriptZoom: string | undefined;
   stopWatching: () => void = () => {};
-  terminal = { quit: () => {}, redraw: () => {} };
+  terminal: { quit(): void; redraw(): void; suspend?(): void } = { quit: () => {}, redraw: () => {} };
   private readonly listeners = new Set<() => void>();
   private snapshot: Snapshot | null = null;
   private lastScene: Scene | null = null;

@@ -2,8 +2,8 @@
 // in debug mode into this stream, which rewrites only the rows that changed.
 
 import { EventEmitter } from 'node:events';
-import { finishRow } from '../../drawing/look';
-import type { View } from '../../state/view';
+import { finishRow } from '../drawing/look';
+import type { View } from '../state/view';
 
 const [BEGIN_UPDATE, END_UPDATE] = ['\x1b[?2026h', '\x1b[?2026l'];
 
