@@ -2,7 +2,7 @@ import { closeSync, existsSync, openSync, readSync, type Stats, statSync } from 
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { type OpenFile, type Source, Unreadable } from '../input/source';
-import { errorCode, isTerminal } from './output';
+import { errorCode, flushOutput, isTerminal, printRaw } from './output';
 
 const CHUNK_BYTES = 64 * 1024;
 export const STDIN = '-';
@@ -58,9 +58,20 @@ export const openFile: OpenFile = (name, folder) => {
   return { name, size: stats.isFile() ? stats.size : null, chunks: () => fileChunks(name, path) };
 };
 
+/** Where someone types into a run, as on a terminal too dumb for the dashboard. */
+function prompt(): void {
+  if (!isTerminal(0) || !isTerminal(1)) return;
+  printRaw('> ');
+  flushOutput();
+}
+
 async function* stdinChunks(): AsyncIterable<Uint8Array> {
   try {
-    yield* process.stdin;
+    prompt();
+    for await (const chunk of process.stdin) {
+      yield chunk;
+      prompt();
+    }
   } catch (error) {
     throw new Unreadable(`stdin: ${causeOf(error)}.`);
   }

@@ -2,22 +2,35 @@
 
 import { themeNamed } from '../dashboard/actions/commands';
 import type { Size } from '../dashboard/drawing/line';
+import type { Look } from '../dashboard/drawing/look';
 import { runInTerminal } from '../dashboard/hosts/terminal/run';
 import { Store } from '../dashboard/state/store';
 import { startingView } from '../dashboard/state/view';
 import { Workspace } from '../timeline/workspace';
 import { createHost } from './host';
 import { configure, type MachineOptions } from './machine-options';
+import { colourDepth, needsAscii, wantsColour } from './terminal-look';
 
 export interface LookOptions extends MachineOptions {
   readonly theme?: string;
   readonly ascii?: boolean;
 }
 
-export function createStore(options: LookOptions, size: Size = { width: 80, height: 24 }): Store {
-  const theme = themeNamed(options.theme ?? (process.env.NO_COLOR ? 'mono' : 'dark'));
+/** A picture is the same wherever it is made, so only the terminal's own screen follows its depth and locale. */
+function lookOf({ theme, ascii = false }: LookOptions, isLive: boolean): Look {
+  const { env } = process;
+  const depth = isLive || env.FORCE_COLOR ? colourDepth(env) : 256;
+  return {
+    theme: themeNamed(theme ?? (depth !== null && wantsColour(env) ? 'dark' : 'mono')),
+    ascii: ascii || (isLive && needsAscii(env)),
+    colours: depth ?? 16,
+  };
+}
+
+/** With a size, it is for pictures; without, for the terminal. */
+export function createStore(options: LookOptions, size?: Size): Store {
   const host = createHost();
-  const view = startingView(size, { theme, ascii: options.ascii ?? false });
+  const view = startingView(size ?? { width: 80, height: 24 }, lookOf(options, size === undefined));
   const { setup } = configure(options);
   const workspace = new Workspace(host.openFile);
   workspace.apply({ edit: 'open', setup, script: null });

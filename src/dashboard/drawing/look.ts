@@ -1,4 +1,5 @@
 import { inAscii } from './ascii';
+import { type ColourDepth, inDepth } from './colours';
 import { ESC, unstyled } from './patterns';
 import { textWidth } from './text-width';
 import { PALETTES, type ThemeName } from './themes';
@@ -6,14 +7,17 @@ import { PALETTES, type ThemeName } from './themes';
 export interface Look {
   readonly theme: ThemeName;
   readonly ascii: boolean;
+  /** 256 unless given. */
+  readonly colours?: ColourDepth;
 }
 
 /** Ink's rows as the terminal gets them. A theme paints its own background, so `light` works in any terminal. */
-export function finishRow(row: string, width: number, { theme, ascii }: Look): string {
+export function finishRow(row: string, width: number, { theme, ascii, colours = 256 }: Look): string {
   const palette = PALETTES[theme];
   const drawn = ascii ? inAscii(row) : row;
   const padded = drawn + ' '.repeat(Math.max(0, width - textWidth(unstyled(drawn))));
   if (!palette) return padded;
   const [text, background] = [`${ESC}[38;5;${palette.text}m`, `${ESC}[48;5;${palette.background}m`];
-  return `${text}${background}${padded.replaceAll(`${ESC}[39m`, text).replaceAll(`${ESC}[49m`, background)}${ESC}[0m`;
+  const painted = `${text}${background}${padded.replaceAll(`${ESC}[39m`, text).replaceAll(`${ESC}[49m`, background)}${ESC}[0m`;
+  return inDepth(painted, colours, palette);
 }
