@@ -5,7 +5,7 @@ import { quoted } from '../core/refusal';
 import { whenIdle } from '../dashboard/actions/jobs';
 import { goTo, phaseCount, showPhase, stepNamed } from '../dashboard/actions/stepping';
 import type { Size } from '../dashboard/drawing/line';
-import { SMALLEST } from '../dashboard/layout/layout';
+import { SMALLEST } from '../dashboard/layout/sizes';
 import { paneNamed, panesOf } from '../dashboard/panes/table';
 import { type SlideFormat, slide } from '../dashboard/slides/slide';
 import type { Store } from '../dashboard/state/store';

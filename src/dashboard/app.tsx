@@ -8,6 +8,7 @@ import { AUTOPLAY_DELAYS } from './state/view';
 /** The live dashboard: it follows the store, and keeps autoplay's time. */
 export function App({ store }: { readonly store: Store }) {
   const snapshot = useSyncExternalStore(store.subscribe, store.getSnapshot);
+  useEffect(() => store.markDrawn(snapshot), [store, snapshot]);
   const { autoplay, pace } = snapshot.view;
   useEffect(() => {
     if (!autoplay) return undefined;

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { Keyboard } from '../../src/dashboard/input/keyboard';
 import { KEYS } from '../../tools/terminal.js';
 import { dashboard } from '../support/dashboard';
 import { folderWith, memsim } from '../support/files';
@@ -9,15 +10,20 @@ const pasted = (text) => `\x1b[200~${text}\x1b[201~`;
 
 test.each([
   ['arrows', ['ac', left, 'b', right, right, 'd'], 'abcd'],
-  ['← at the start', ['b', left, left, left, 'a'], 'ab'],
+  ['← at the start', ['c', left, left, left, 'a'], 'ac'],
   ['Home and End', ['b', home, 'a', end, 'c'], 'abc'],
   ['Ctrl-A and Ctrl-E', ['b', '\x01', 'a', '\x05', 'c'], 'abc'],
   ['Backspace, repeated', ['abcd\x7f\x7f\x7fx'], 'ax'],
   ['Delete', ['abc', home, KEYS.delete, 'x'], 'xbc'],
   ['Ctrl-W', ['free the block  ', '\x17', 'x'], 'free the x'],
   ['Ctrl-U', ['abc', left, '\x15', 'x'], 'xc'],
-  ['keys with no meaning', ['a\x02\x07\x1b[1;5P\x1b[15~b'], 'ab'],
+  ['keys with no meaning', ['a\x02\x07\x1bq\x1b[1;5P\x1b[15~b'], 'ab'],
   ['a character of two code units', ['a𝒳b', left, '\x7f'], 'ab'],
+  ['Option-Left and Option-Right', ['one two+3', '\x1bb', '\x1bb', 'x', '\x1bf', 'y'], 'one xtwoy+3'],
+  ['Ctrl-← and Alt-←', ['one two three', '\x1b[1;5D', '\x1b[1;3D', '\x1b\x1b[D', '\x1b[1;5C', 'x'], 'onex two three'],
+  ['Alt-Backspace and Alt-D', ['one two three', '\x1b\x7f', home, '\x1bd', 'x'], 'x two'],
+  ['Ctrl-K', ['abc', left, left, '\x0b', 'x'], 'ax'],
+  ['arrows over emoji', ['😀😁c', left, left, 'x', left, left, 'y', right, '\x7f'], 'yx😁c'],
   ['history', ['flush\r', 'reset\r', 'draft', up, up, up, down], 'reset'],
   ['history and back to the draft', ['flush\r', 'draft', up, down], 'draft'],
   ['Tab', ['buffer = mal\t8\r', 'fr\tb\t'], 'free buffer'],
@@ -25,6 +31,15 @@ test.each([
   for (const chunks of [keys, [keys.join('')]]) {
     expect((await dashboard().press(...chunks)).split('\n').at(-2).trim()).toBe(`> ${line}`);
   }
+});
+
+test('ink-text-input is the only editor: cut off from it, no key types or deletes', async () => {
+  const { store, press, screen } = dashboard();
+  await press('abc');
+  const cutOff = new Keyboard(store, () => {});
+  for (const key of [{ name: 'x', text: 'x' }, { name: '😀', text: '😀' }, { name: 'backspace' }])
+    await cutOff.press(key);
+  expect(screen().split('\n').at(-2).trim()).toBe('> abc');
 });
 
 test('the bottom row has the usage, or what Tab found', async () => {

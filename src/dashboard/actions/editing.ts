@@ -1,9 +1,11 @@
-// The edits of the command line that ink-text-input does not have.
+// The edits of the command line that ink-text-input lacks.
 
 import { LIMITS } from '../../core/limits';
+import { plainText } from '../../explain/plain-text';
 import { complete, type NameLookup } from '../../language/complete';
 import { THEME_NAMES } from '../drawing/themes';
 import type { Store } from '../state/store';
+import { enterLines } from './commands';
 
 const BLOCKS_OFFERED = 2000;
 
@@ -15,15 +17,36 @@ export function edit(store: Store, change: (before: string, after: string) => [s
   store.dispatch({ type: 'placed', text: changed, cursor: Math.min(before.length, changed.length) });
 }
 
-export const firstCharacter = (text: string) => /^./su.exec(text)?.[0] ?? '';
+const WORD_AHEAD = /^[^\p{L}\p{N}]*[\p{L}\p{N}]*/u;
 
-export const lastCharacter = (text: string) => /.$/su.exec(text.slice(-2))?.[0] ?? '';
+const wordAhead = (after: string) => WORD_AHEAD.exec(after)?.[0].length ?? 0;
+const wordBehind = (before: string) => wordAhead([...before].reverse().join(''));
 
-export const withoutLast = (text: string) => text.slice(0, text.length - lastCharacter(text).length);
+export function moveByWord(store: Store, way: number): void {
+  edit(store, (before, after) => {
+    const cursor = before.length + (way < 0 ? -wordBehind(before) : wordAhead(after));
+    return [(before + after).slice(0, cursor), (before + after).slice(cursor)];
+  });
+}
+
+export function deleteWord(store: Store, way: number): void {
+  edit(store, (before, after) =>
+    way < 0 ? [before.slice(0, before.length - wordBehind(before)), after] : [before, after.slice(wordAhead(after))],
+  );
+}
 
 export function withoutLastWord(text: string): string {
   const trimmed = text.trimEnd();
   return trimmed.slice(0, trimmed.lastIndexOf(' ') + 1);
+}
+
+/** Whole lines run, and what follows the last line end stays to be edited. */
+export function paste(store: Store, pasted: string): void {
+  const { text, cursor } = store.view.input;
+  const lines = (text.slice(0, cursor) + pasted).split(/\r\n|\r|\n/).map((line) => plainText(line));
+  store.dispatch({ type: 'mode', mode: 'typing' });
+  edit(store, (_, after) => [lines[lines.length - 1], after]);
+  if (lines.length > 1) enterLines(store, lines.slice(0, -1));
 }
 
 export function browseHistory(store: Store, way: number): void {

@@ -15,6 +15,13 @@ export function focusPane(store: Store, pane: PaneId | undefined): void {
   if (cursor) store.dispatch({ type: 'pointed', cursor });
 }
 
+/** Panes that share a digit, as L2 and L3 do, take turns. */
+export function pickPane(store: Store, digit: number): void {
+  const { machine, focus } = store.scene;
+  const panes = panesOf(machine).filter((id) => paneOf(id).digit === digit);
+  focusPane(store, panes[(panes.indexOf(focus ?? '') + 1) % panes.length]);
+}
+
 export function startInspecting(store: Store): void {
   store.dispatch({ type: 'mode', mode: 'inspecting' });
   focusPane(store, store.scene.focus ?? undefined);

@@ -3,7 +3,7 @@ import { fileWorkload, linesWorkload } from '../../analysis/workload';
 import { counted, grouped } from '../../explain/format';
 import type { ScriptLine } from '../../timeline/script';
 import type { Timeline } from '../../timeline/timeline';
-import { SMALLEST } from '../layout/layout';
+import { SMALLEST } from '../layout/sizes';
 import type { Store } from '../state/store';
 import { runJob } from './jobs';
 

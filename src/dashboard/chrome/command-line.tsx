@@ -5,6 +5,7 @@ import { clip, lineWidth, span } from '../drawing/line';
 import { STYLE_CODE } from '../drawing/patterns';
 import { graphemes, startOf, textWidth } from '../drawing/text-width';
 import { STYLES } from '../drawing/themes';
+import { fromSingleUnits, inSingleUnits } from '../input/editor';
 import { paneOf } from '../panes/table';
 import type { Snapshot } from '../state/snapshot';
 import type { CommandText, ViewAction } from '../state/view';
@@ -40,12 +41,14 @@ function Editor({ input, width, dispatch }: EditorProps) {
   const { text, cursor } = input;
   const [isPlaced, setPlaced] = useState(cursor === text.length);
   useLayoutEffect(() => setPlaced(true), []);
-  const onChange = (changed: string) =>
+  function onChange(units: string): void {
+    const changed = fromSingleUnits(units);
     dispatch({ type: 'edited', text: changed, cursor: cursor + changed.length - text.length });
+  }
   return (
     <Text>
-      <Transform transform={(drawn) => aroundCursor(drawn, width)}>
-        <TextInput value={isPlaced ? text : text.slice(0, cursor)} onChange={onChange} />
+      <Transform transform={(drawn) => aroundCursor(fromSingleUnits(drawn), width)}>
+        <TextInput value={inSingleUnits(isPlaced ? text : text.slice(0, cursor))} onChange={onChange} />
       </Transform>
     </Text>
   );

@@ -1,21 +1,24 @@
 import { usageHint } from '../../language/complete';
 import { meter } from '../drawing/charts';
 import { clip, type Line, line, lineWidth, span } from '../drawing/line';
-import { BINDINGS, contextsOf } from '../input/keymap';
+import type { Binding } from '../input/binding';
+import { bindingsOf } from '../input/keymap';
 import type { Job, Snapshot } from '../state/snapshot';
 import { At, Lines } from './styled';
 
 const METER_WIDTH = 12;
 
 function keyHints(snapshot: Snapshot, width: number): Line {
-  const contexts = contextsOf(snapshot).filter(
-    (when) => !snapshot.view.overlay || (when !== 'typing' && when !== 'inspecting'),
+  const { overlay, mode } = snapshot.view;
+  const isInspecting = mode === 'inspecting' && !overlay;
+  const bindings = bindingsOf(snapshot);
+  const isInForce = (binding: Binding) => bindings.find(({ keys }) => keys.includes(binding.keys[0])) === binding;
+  const hinted = bindings.filter(
+    (binding) => binding.hint && isInForce(binding) && !(overlay && binding.when === mode),
   );
-  const isInspecting = contexts.includes('inspecting');
-  const hinted = contexts.flatMap((when) => BINDINGS.filter((binding) => binding.when === when && binding.hint));
   // The stepping keys lead, and help and quitting end the line.
   const order = (key: string) =>
-    key.startsWith('page') && !snapshot.view.overlay ? 0 : key === 'f1' ? 2 : /^(q|ctrl-c)$/.test(key) ? 3 : 1;
+    key.startsWith('page') && !overlay ? 0 : key === 'f1' ? 2 : /^(q|ctrl-c)$/.test(key) ? 3 : 1;
   const hints = hinted
     .filter(({ keys }) => !(isInspecting && /^(ctrl-c|pageup)$/.test(keys[0])))
     .sort((one, other) => order(one.keys[0]) - order(other.keys[0]))

@@ -2,10 +2,11 @@ import type { Store } from '../state/store';
 
 export const CONTEXTS = {
   always: 'Always',
+  idle: 'On an empty line',
   typing: 'Typing',
   inspecting: 'Inspecting',
   overlay: 'In an overlay',
-  picker: 'In the list of demos',
+  picker: 'In a list to pick from',
   question: 'While a command asks',
 } as const;
 
@@ -20,5 +21,21 @@ export interface Binding {
   readonly does: string;
   /** Its words in the hint line, and how early it is dropped when that is short of room. */
   readonly hint?: readonly [string, number];
-  run(store: Store, index: number): void;
+  /** None for a key that ink-text-input handles. */
+  run?(store: Store, index: number): void;
 }
+
+/** Makes the bindings of one context. */
+export const bindingsWhen =
+  (when: Context) =>
+  (keys: string, label: string, does: string, run?: Binding['run'], hint?: Binding['hint']): Binding => ({
+    when,
+    keys: keys.split(' '),
+    label,
+    does,
+    run,
+    hint,
+  });
+
+/** For pairs of keys: the first of each goes back, the second forward. */
+export const way = (index: number) => (index % 2 === 0 ? -1 : 1);

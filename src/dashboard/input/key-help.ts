@@ -1,4 +1,5 @@
 import { aligned } from '../../explain/format';
+import { PANES } from '../panes/table';
 import { type Binding, CONTEXTS } from './binding';
 
 export const SIGNS = [
@@ -12,10 +13,13 @@ export const SIGNS = [
 ];
 
 export const keySections = (bindings: readonly Binding[]) =>
-  Object.entries(CONTEXTS).map(([when, title]) => ({
-    title,
-    rows: bindings.filter((binding) => binding.when === when).map(({ label, does }) => [label, does]),
-  }));
+  [
+    ...Object.entries(CONTEXTS).map(([context, title]) => ({
+      title,
+      keys: bindings.filter(({ when }) => when === context),
+    })),
+    ...PANES.flatMap(({ title, keys }) => (keys ? [{ title: `Inspecting ${title}`, keys }] : [])),
+  ].map(({ title, keys }) => ({ title, rows: keys.map(({ label, does }) => [label, does]) }));
 
 export function keyHelp(bindings: readonly Binding[]): string[] {
   const sections = [...keySections(bindings), { title: 'Signs', rows: SIGNS }];

@@ -1,31 +1,32 @@
-// Hands each key to the keymap or to ink-text-input, which must get them one at a time.
+// Hands each key to the keymap or, if that has no use for it, to ink-text-input, which takes one at a time.
 
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { LIMITS } from '../../core/limits';
-import { plainText } from '../../explain/plain-text';
-import { enterLines } from '../actions/commands';
-import { edit } from '../actions/editing';
+import { paste } from '../actions/editing';
 import { attempt } from '../actions/jobs';
-import { isTooSmall } from '../layout/layout';
+import { isTooSmall } from '../layout/sizes';
 import type { Store } from '../state/store';
+import { cursorAfter, EDITOR_KEYS, inSingleUnits } from './editor';
 import { bindingFor } from './keymap';
 
 export interface Key {
-  /** `enter`, `ctrl-c`, `f1`, `space`, `paste`, or the character itself. */
+  /** `enter`, `ctrl-c`, `alt-b`, `f1`, `space`, `paste`, or the character itself. */
   readonly name: string;
   /** What it types, if anything. */
   readonly text?: string;
+  /** Terminals send Alt as Esc, so an Alt key that means nothing here stands for these. */
+  readonly otherwise?: readonly Key[];
 }
 
-/** The keys that ink-text-input handles itself, as Ink reads them. */
-const SEQUENCES: Record<string, string> = { left: '\x1b[D', right: '\x1b[C', backspace: '\x7f' };
-/** ink-text-input counts UTF-16 units, and would cut such a character in half. */
-const HAS_PAIRS = /[\u{10000}-\u{10ffff}]/u;
+/** The keys with which a clicker steps and blanks the screen. */
+const CLICKER_KEY = /^(page(up|down)|left|right|\.|b)$/;
 
 export class Keyboard {
   private keys: Key[] = [];
   private next = 0;
   private handling: Promise<void> | null = null;
+  /** A clicker's play button sends F5 and Esc in turn. */
+  private isPresenting = false;
 
   constructor(
     private readonly store: Store,
@@ -35,72 +36,59 @@ export class Keyboard {
 
   /** Settles when this key and all before it are handled. Keys that queue up share a frame. */
   press(key: Key): Promise<void> {
-    this.keys.push(key);
-    this.handling ??= this.handleAll();
+    const endsPresenting = this.isPresenting && key.name === 'escape';
+    this.isPresenting = key.name === 'f5' || (this.isPresenting && CLICKER_KEY.test(key.name));
+    if (!endsPresenting) this.keys.push(key);
+    // The rest of a chunk of input is decoded first, so that a run of text is seen whole.
+    this.handling ??= Promise.resolve().then(() => this.handleAll());
     return this.handling;
   }
 
   private async handleAll(): Promise<void> {
-    // The rest of a chunk of input is decoded first, so that runs of text are seen whole.
-    await undefined;
-    while (this.next < this.keys.length) {
-      if (this.isForTextInput(this.keys[this.next])) await this.forwardNext();
-      else this.handleNext();
+    const { store, keys } = this;
+    while (this.next < keys.length) {
+      if (!this.isForEditor(keys[this.next])) this.handle(keys[this.next++]);
+      // ink-text-input listens with its new text only once that has been drawn.
+      else if (store.isDrawn) this.forwardNext();
+      else await store.nextDrawing();
       // A short job, such as loading a demo, ends within a turn, and must not make the next key bounce.
-      if (this.store.pending.job) await nextTurn();
+      if (store.pending.job) await nextTurn();
     }
     this.keys = [];
     this.next = 0;
     this.handling = null;
   }
 
-  private isForTextInput({ name, text }: Key): boolean {
-    const { mode, input, overlay, size } = this.store.view;
-    if (mode !== 'typing' || name === 'paste' || isTooSmall(size) || HAS_PAIRS.test(input.text + (text ?? '')))
+  private isForEditor({ name, text }: Key): boolean {
+    const { mode, input, size } = this.store.view;
+    if (mode !== 'typing' || name === 'paste' || isTooSmall(size) || bindingFor(this.store.getSnapshot(), name)?.run)
       return false;
     if (text !== undefined) return input.text.length < LIMITS.lineBytes;
     // It lets its cursor run off either end.
-    const hasRoom = name === 'right' ? input.cursor < input.text.length : input.cursor > 0;
-    return Object.hasOwn(SEQUENCES, name) && !overlay && hasRoom;
+    return Object.hasOwn(EDITOR_KEYS, name) && (name === 'right' ? input.cursor < input.text.length : input.cursor > 0);
   }
 
   /** Forwards one key, or one run of plain text. */
-  private async forwardNext(): Promise<void> {
+  private forwardNext(): void {
     const { store, keys } = this;
-    // React renders in a microtask, and ink-text-input listens with its new state only once it has.
-    await undefined;
-    await undefined;
     const { name, text } = keys[this.next++];
-    let sequence = text ?? SEQUENCES[name];
-    while (text !== undefined && keys[this.next]?.text !== undefined && this.isForTextInput(keys[this.next])) {
+    let sequence = text ?? EDITOR_KEYS[name];
+    while (text !== undefined && keys[this.next]?.text !== undefined && this.isForEditor(keys[this.next])) {
       sequence += keys[this.next++].text;
     }
-    this.forward(sequence);
-    if (name !== 'left' && name !== 'right') return;
-    // It tells of a changed text, but not of a moved cursor. This also makes React render at once.
+    this.forward(inSingleUnits(sequence));
+    // It tells of a changed text, but not of a moved cursor, which the keys that it lacks must know.
     const { input } = store.view;
-    store.dispatch({ type: 'edited', text: input.text, cursor: input.cursor + (name === 'right' ? 1 : -1) });
+    if (name === 'left' || name === 'right')
+      store.dispatch({ type: 'edited', text: input.text, cursor: cursorAfter(input, name) });
   }
 
-  private handleNext(): void {
+  private handle({ name, text = '', otherwise }: Key): void {
     const { store } = this;
-    const { name, text } = this.keys[this.next++];
     const binding = bindingFor(store.getSnapshot(), name);
-    attempt(store, () => {
-      if (name === 'paste') this.paste(text ?? '');
-      else if (binding) binding.run(store, binding.keys.indexOf(name));
-      else if (text !== undefined && store.view.mode === 'typing')
-        edit(store, (before, after) => [before + text, after]);
-    });
-  }
-
-  /** Whole lines run, and what follows the last line end stays to be edited. */
-  private paste(pasted: string): void {
-    const { store } = this;
-    const { text, cursor } = store.view.input;
-    const lines = (text.slice(0, cursor) + pasted).split(/\r\n|\r|\n/).map((line) => plainText(line));
-    store.dispatch({ type: 'mode', mode: 'typing' });
-    edit(store, (_, after) => [lines[lines.length - 1], after]);
-    if (lines.length > 1) enterLines(store, lines.slice(0, -1));
+    const { mode, input } = store.view;
+    // In the middle of a line, Alt and a letter is a slip, which must not start inspecting.
+    if (!binding && otherwise && (mode !== 'typing' || input.text === '')) this.keys.splice(this.next, 0, ...otherwise);
+    attempt(store, () => (name === 'paste' ? paste(store, text) : binding?.run?.(store, binding.keys.indexOf(name))));
   }
 }

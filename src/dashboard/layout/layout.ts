@@ -9,11 +9,11 @@ import type { Size } from '../drawing/line';
 import { runsDown } from '../panes/cache/set-grid';
 import { levelPane } from '../state/highlights';
 import type { PaneId } from '../state/view';
+import { FULL, isTabbed } from './sizes';
 
-export const SMALLEST: Size = { width: 60, height: 16 };
-const FULL: Size = { width: 80, height: 24 };
 /** The header above, and the command line and hints below. */
 const FIXED_ROWS = 3;
+
 const STATS_ROWS = 11;
 
 type Placed = Omit<Slot, 'number' | 'focused'>;
@@ -25,10 +25,6 @@ export interface Layout {
   readonly log: Rect;
   readonly stats: Rect | null;
 }
-
-export const isTooSmall = ({ width, height }: Size) => width < SMALLEST.width || height < SMALLEST.height;
-
-export const isTabbed = ({ width, height }: Size) => width < FULL.width || height < FULL.height;
 
 const statsBesideLog = ({ width, height }: Size) => width >= 120 && height >= 32;
 

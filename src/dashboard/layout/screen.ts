@@ -2,7 +2,8 @@ import { wrap } from '../drawing/line';
 import { type Paragraph, paragraphsOf, rowsOf } from '../panes/log/log-text';
 import type { Snapshot } from '../state/snapshot';
 import type { PaneId } from '../state/view';
-import { isTabbed, type Layout, layoutOf, logWidth } from './layout';
+import { type Layout, layoutOf, logWidth } from './layout';
+import { isTabbed } from './sizes';
 
 export interface Screen extends Layout {
   readonly paragraphs: readonly Paragraph[];

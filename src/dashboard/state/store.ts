@@ -4,7 +4,7 @@ import type { Setup } from '../../timeline/setup';
 import type { Workspace } from '../../timeline/workspace';
 import type { Host } from '../hosts/host';
 import { History } from '../input/history';
-import { isTabbed } from '../layout/layout';
+import { isTabbed } from '../layout/sizes';
 import { paneOf, panesOf } from '../panes/table';
 import { highlightsOf } from './highlights';
 import type { Scene } from './scene';
@@ -24,6 +24,8 @@ export class Store {
   terminal: { quit(): void; redraw(): void; suspend?(): void } = { quit: () => {}, redraw: () => {} };
   private readonly listeners = new Set<() => void>();
   private snapshot: Snapshot | null = null;
+  private drawn: Snapshot | null = null;
+  private onDrawn = () => {};
   private lastScene: Scene | null = null;
 
   constructor(
@@ -64,6 +66,22 @@ export class Store {
 
   notify(text: string, tone: Notice['tone'] = 'good'): void {
     this.dispatch({ type: 'noticed', notice: { text, tone } });
+  }
+
+  /** Whether the tree shows the present state, and listens to keys with it. */
+  get isDrawn(): boolean {
+    return this.drawn === this.getSnapshot();
+  }
+
+  markDrawn(snapshot: Snapshot): void {
+    this.drawn = snapshot;
+    this.onDrawn();
+  }
+
+  nextDrawing(): Promise<void> {
+    return new Promise((resolve) => {
+      this.onDrawn = resolve;
+    });
   }
 
   private changed(): void {

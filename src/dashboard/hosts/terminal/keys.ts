@@ -11,17 +11,22 @@ const ESCAPE_TIMEOUT_MS = 40;
 /** A paste whose end never comes must not swallow the keyboard. */
 const PASTE_TIMEOUT_MS = 1000;
 
-function keysOf({ sequence = '', name, ctrl, shift }: Keypress): Key[] {
+function keysOf({ sequence = '', name, ctrl, meta, shift }: Keypress): Key[] {
   if (/^\P{C}$/u.test(sequence)) return [{ name: sequence === ' ' ? 'space' : sequence, text: sequence }];
   if (sequence === ESC) return [{ name: 'escape' }];
-  // Esc and a quick next key arrive as one.
+  // Alt and a key arrives just as Esc and a quick next key does.
   const isTwo = sequence.startsWith(ESC + ESC) || (sequence.startsWith(ESC) && [...sequence].length === 2);
   if (isTwo) {
     const rest = sequence.slice(1);
-    return [{ name: 'escape' }, ...keysOf({ sequence: rest, name, ctrl: ctrl || rest === '\x03', shift })];
+    const second = keysOf({ sequence: rest, name, ctrl: ctrl || rest === '\x03', shift });
+    const both = [{ name: 'escape' }, ...second];
+    const [only] = second;
+    const isAlt = second.length === 1 && (only.text !== undefined || /^(left|right|backspace)$/.test(only.name));
+    return isAlt ? [{ name: `alt-${only.name}`, otherwise: both }] : both;
   }
   if (name === undefined) return [];
   if (name === 'return' || name === 'enter') return [{ name: 'enter' }];
+  if (/^(left|right)$/.test(name) && (ctrl || meta)) return [{ name: `${ctrl ? 'ctrl' : 'alt'}-${name}` }];
   return [{ name: ctrl && name.length === 1 ? `ctrl-${name}` : shift && name === 'tab' ? 'shift-tab' : name }];
 }
 
