@@ -12,4 +12,5 @@ export const LIMITS = {
   accessesPerCommand: 10 ** 7,
   lineBytes: 64 * 1024,
   steps: 10 ** 6,
+  programSteps: 10 ** 8,
 } as const;

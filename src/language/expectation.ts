@@ -5,14 +5,31 @@ import { listed } from '../explain/format';
 import { parseSize } from './values';
 import { nearest, squash } from './words';
 
-const LISTS = /\b(blocks|holes|pages)\b/i;
+const LISTS = /\b(blocks|holes|pages|program|free_?list|working_?set|table)\b/i;
 
-function valueAt(machine: Machine, path: string): unknown {
+/** What gives a key of the report a value, where it is null. */
+const NEEDS: Readonly<Record<string, string>> = {
+  vm: 'paging; turn it on with init vm',
+  segments: 'segments; turn them on with init segments',
+  cores: 'several cores; turn them on with init cores',
+  l1i: 'an instruction cache; add one with init cache l1i',
+  instructionCache: 'an instruction cache; add one with init cache l1i',
+  program: 'a program; run one with program or c',
+  last: 'an access before it, such as a read',
+  whatif: 'a twin; start one with whatif',
+};
+
+function valuesOf(machine: Machine, path: string): object {
   const all = LISTS.test(path) ? report(machine) : figures(machine);
-  let value: unknown = { ...all, ...Object.fromEntries(all.caches.map((cache) => [cache.name.toLowerCase(), cache])) };
+  const levels = Object.fromEntries(all.caches.map((cache) => [cache.name.toLowerCase(), cache]));
+  return { ...all, ...levels, l1i: 'instructionCache' in all ? all.instructionCache : null };
+}
+
+function valueAt(machine: Machine, path: string, twin: Machine | null): unknown {
+  let value: unknown = { ...valuesOf(machine, path), whatif: twin && valuesOf(twin, path) };
+  let parent = '';
   for (const part of path.split(/[.[\]]+/).filter(Boolean)) {
-    if (value === null && /^vm/i.test(path))
-      throw new Refusal(`${quoted(path)} needs paging; turn it on with init vm.`);
+    if (value === null && Object.hasOwn(NEEDS, parent)) throw new Refusal(`${quoted(path)} needs ${NEEDS[parent]}.`);
     const keys = typeof value === 'object' && value !== null ? Object.keys(value) : [];
     if (Array.isArray(value)) keys.unshift('length');
     const key = keys.find((known) => squash(known) === squash(part));
@@ -22,6 +39,7 @@ function valueAt(machine: Machine, path: string): unknown {
       throw new Refusal(`The report has no ${quoted(part)} in ${quoted(path)}; ${way}`);
     }
     value = (value as Record<string, unknown>)[key];
+    parent = key;
   }
   if (typeof value !== 'object' || value === null) return value;
   const examples = Object.keys(value)
@@ -39,7 +57,7 @@ function agrees(actual: unknown, written: string): boolean {
   return Math.abs(actual * (percent ? 100 : 1) - Number(number)) <= 0.5 * 10 ** -decimals.length + 1e-12;
 }
 
-export function checkExpectation(machine: Machine, path: string, written: string): void {
-  const actual = valueAt(machine, path);
+export function checkExpectation(machine: Machine, path: string, written: string, twin: Machine | null = null): void {
+  const actual = valueAt(machine, path, twin);
   if (!agrees(actual, written)) throw new Refusal(`Expected ${path} to be ${written}, but it is ${actual ?? null}.`);
 }

@@ -45,7 +45,7 @@ function parseExpect(args: Arguments): Action {
   const [key, inline] = path.split(/=+/);
   const value = inline ?? [args.word('expected value'), ...args.rest()].join('');
   if (key === '' || value === '') throw new Refusal('expect needs a path and a value, as in expect l1.hits 3.');
-  return { kind: 'expect', check: (machine) => checkExpectation(machine, key, value) };
+  return { kind: 'expect', check: (machine, twin) => checkExpectation(machine, key, value, twin) };
 }
 
 export const REPORT_COMMANDS: readonly Command[] = [
