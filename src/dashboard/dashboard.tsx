@@ -14,7 +14,7 @@ import { isTooSmall, SMALLEST } from './layout/sizes';
 import { LogStrip } from './panes/log/log-strip';
 import type { PaneProps } from './panes/pane';
 import { StatsPane } from './panes/stats/stats-pane';
-import { paneOf, panesOf } from './panes/table';
+import { LOG_PANE, paneOf } from './panes/table';
 import type { Snapshot } from './state/snapshot';
 import type { PaneId, ViewAction } from './state/view';
 
@@ -34,18 +34,18 @@ const PaneView = memo(
 
 function Panes({ snapshot, dispatch }: DashboardProps) {
   const { scene, view } = snapshot;
-  const { panes, body, log, stats, paragraphs, tab } = screenOf(snapshot);
-  const order = panesOf(scene.machine);
-  const numbered = (id: PaneId) => ({ number: order.indexOf(id) + 1, focused: scene.focus === id });
-  const logSlot = panes.has('log') || view.overlay ? { rect: log } : { rect: log, ...numbered('log') };
+  const screen = screenOf(snapshot);
+  const { panes, body, log, stats, paragraphs } = screen;
+  const numbered = (id: PaneId) => ({ number: paneOf(id).digit, focused: scene.focus === id });
+  const isLogAway = view.overlay || panes.some(({ id }) => id === LOG_PANE);
+  const logSlot = isLogAway ? { rect: log } : { rect: log, ...numbered(LOG_PANE) };
   return (
     <>
-      <Header snapshot={snapshot} tab={view.overlay ? null : tab} />
-      {view.overlay ? (
-        <OverlayView overlay={view.overlay} rect={body} />
-      ) : (
-        [...panes].map(([id, slot]) => <PaneView key={id} id={id} scene={scene} slot={{ ...slot, ...numbered(id) }} />)
-      )}
+      <Header snapshot={snapshot} screen={screen} />
+      {view.overlay && <OverlayView overlay={view.overlay} rect={body} />}
+      {panes.map(({ id, slot }) => (
+        <PaneView key={id} id={id} scene={scene} slot={{ ...slot, ...numbered(id) }} />
+      ))}
       {stats && <PaneView id="stats" scene={scene} slot={{ rect: stats }} />}
       {log.height > 0 && <LogStrip scene={scene} slot={logSlot} paragraphs={paragraphs} />}
       <CommandLine snapshot={snapshot} dispatch={dispatch} />

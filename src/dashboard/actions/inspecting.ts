@@ -1,36 +1,72 @@
+import { Refusal } from '../../core/refusal';
+import { listed } from '../../explain/format';
 import { inside } from '../chrome/frame';
 import { overlayRows } from '../chrome/overlay';
+import { parsePanes } from '../layout/asked-panes';
 import { screenOf } from '../layout/screen';
+import { isTabbed } from '../layout/sizes';
 import { clamp, type Move } from '../panes/pane';
-import { paneOf, panesOf } from '../panes/table';
+import { LOG_PANE, paneOf, panesOf } from '../panes/table';
 import type { Store } from '../state/store';
 import type { PaneId } from '../state/view';
 import { runCommand } from './commands';
 import { goTo } from './stepping';
 
+const panesInView = (store: Store) => [...screenOf(store.getSnapshot()).panes.map(({ id }) => id), LOG_PANE];
+
+/** One pane at a time has the whole screen. */
+const isOneByOne = ({ view, scene }: Store) => isTabbed(view.size) || scene.zoomed !== null;
+
+/** A tab comes back into view. */
 export function focusPane(store: Store, pane: PaneId | undefined): void {
   if (!pane) return;
+  store.dispatch({ type: 'covered', overlay: null });
+  if (!isOneByOne(store) && !panesInView(store).includes(pane))
+    store.dispatch({ type: 'picked', panes: [...store.view.picked.filter((id) => id !== pane), pane] });
   const cursor = paneOf(pane).home?.({ ...store.scene, focus: null, selection: null });
   store.dispatch({ type: 'focused', pane });
   if (cursor) store.dispatch({ type: 'pointed', cursor });
 }
 
-/** Panes that share a digit, as L2 and L3 do, take turns. */
+/** Panes that share a digit, as L2 and L3 do, take turns. One that was brought back goes again. */
 export function pickPane(store: Store, digit: number): void {
   const { machine, focus } = store.scene;
   const panes = panesOf(machine).filter((id) => paneOf(id).digit === digit);
-  focusPane(store, panes[(panes.indexOf(focus ?? '') + 1) % panes.length]);
+  const next = panes[(panes.indexOf(focus ?? '') + 1) % panes.length];
+  const { picked } = store.view;
+  if (next === focus && picked.includes(next) && !isOneByOne(store)) {
+    store.dispatch({ type: 'picked', panes: picked.filter((id) => id !== next) });
+    focusInView(store);
+  } else focusPane(store, next);
+}
+
+/** The pane of the step, unless that is a tab. */
+function focusInView(store: Store): void {
+  const { zoomed, front } = store.scene;
+  const panes = panesInView(store);
+  focusPane(store, zoomed ?? (panes.includes(front) ? front : panes[0]));
+}
+
+/** `panes NAME…`, typed. */
+export function askPanes(store: Store, words: string): void {
+  const panes = parsePanes(words);
+  const { machine } = store.scene;
+  const absent = panes === 'all' ? undefined : panes.find((id) => !panesOf(machine).includes(id));
+  if (absent) throw new Refusal(`This machine has no ${absent} pane; it has ${listed(panesOf(machine))}.`);
+  store.dispatch({ type: 'zoomed', pane: null });
+  store.dispatch({ type: 'asked', panes });
 }
 
 export function startInspecting(store: Store): void {
   store.dispatch({ type: 'mode', mode: 'inspecting' });
-  focusPane(store, store.scene.focus ?? undefined);
+  store.dispatch({ type: 'covered', overlay: null });
+  focusInView(store);
 }
 
 export function focusNext(store: Store, way: number): void {
   const { machine, focus } = store.scene;
-  const panes = panesOf(machine);
-  focusPane(store, panes.at((panes.indexOf(focus ?? 'memory') + way) % panes.length));
+  const panes = isOneByOne(store) ? panesOf(machine) : [...new Set(panesInView(store))];
+  focusPane(store, panes.at((panes.indexOf(focus ?? '') + way) % panes.length));
 }
 
 /** Stepping hides the cursor, so that the step's own marks show; the first arrow brings it back. */
@@ -50,7 +86,7 @@ export function toggleZoom(store: Store): void {
 /** Enter zooms, and in the list of steps it goes to one. */
 export function choose(store: Store): void {
   const { zoomed, cursor } = store.scene;
-  if (zoomed !== 'log' || !cursor) toggleZoom(store);
+  if (zoomed !== LOG_PANE || !cursor) toggleZoom(store);
   else {
     store.dispatch({ type: 'zoomed', pane: null });
     goTo(store, cursor.row);

@@ -23,11 +23,8 @@ export const INSPECTING_KEYS: readonly Binding[] = [
     (store, index) => focusNext(store, way(index)),
     ['Tab pane', 1],
   ),
-  inspecting(
-    '1 2 3 4 5 6 7 8 9',
-    '1 to 9',
-    'pick a pane by its digit, and bring it back if it is a tab',
-    (store, index) => pickPane(store, index + 1),
+  inspecting('1 2 3 4 5 6 7 8 9', '1 to 9', 'pick a pane; a tab comes back, and goes again', (store, index) =>
+    pickPane(store, index + 1),
   ),
   inspecting(
     'up down left right k j h l',

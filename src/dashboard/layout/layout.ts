@@ -1,113 +1,101 @@
-// Where each pane goes, for any size of terminal.
+// Where everything goes, for any size of terminal.
 
-import type { CacheLevel } from '../../core/cache/level';
-import type { Machine } from '../../core/machine';
-import { address, bytes } from '../../explain/format';
 import type { Slot } from '../chrome/frame';
 import type { Rect } from '../chrome/styled';
 import type { Size } from '../drawing/line';
-import { runsDown } from '../panes/cache/set-grid';
-import { levelPane } from '../state/highlights';
+import { paneOf } from '../panes/table';
+import type { Snapshot } from '../state/snapshot';
 import type { PaneId } from '../state/view';
-import { FULL, isTabbed } from './sizes';
+import { claimsOf, lessonOf } from './claims';
+import { usualLogRows } from './log-rows';
+import { isTabbed } from './sizes';
+import { bestTiling, type Claim, satisfaction, type Tile, type Tiling, tiledBy } from './tiling';
 
-/** The header above, and the command line and hints below. */
-const FIXED_ROWS = 3;
+/** The command line and the hints. */
+const ROWS_BELOW = 2;
+const LEAST_BODY_ROWS = 5;
+const STATS = { screen: { width: 120, height: 32 }, leastWidth: 42, shareOfWidth: 1 / 3 };
+/** Rows that the panes cannot use go to the log, up to this share of the screen. */
+const LOG_SHARE = 0.42;
 
-const STATS_ROWS = 11;
-
-type Placed = Omit<Slot, 'number' | 'focused'>;
+export interface Placed {
+  readonly id: PaneId;
+  readonly slot: Omit<Slot, 'number' | 'focused'>;
+  readonly isTwin: boolean;
+}
 
 export interface Layout {
-  readonly panes: ReadonlyMap<PaneId, Placed>;
+  readonly panes: readonly Placed[];
   /** All the room above the log. */
   readonly body: Rect;
   readonly log: Rect;
   readonly stats: Rect | null;
 }
 
-const statsBesideLog = ({ width, height }: Size) => width >= 120 && height >= 32;
+const hasStats = ({ width, height }: Size) => width >= STATS.screen.width && height >= STATS.screen.height;
 
 export const logWidth = (size: Size) =>
-  statsBesideLog(size) ? size.width - Math.max(42, Math.floor(size.width / 3)) : size.width;
+  size.width - (hasStats(size) ? Math.max(STATS.leastWidth, Math.floor(size.width * STATS.shareOfWidth)) : 0);
 
-/** Shares rows among the levels: first what each needs, evenly, and then what is left over. */
-function cacheHeights(levels: readonly CacheLevel[], height: number): number[] {
-  const needs = levels.map((level) => 2 + (runsDown(level) ? level.ways : level.sets));
-  const heights = levels.map(() => 0);
-  for (let row = 0; row < height - 1; row++) {
-    const spare = heights.map((given, level) => (given < needs[level] ? given - height : given - needs[level]));
-    heights[spare.indexOf(Math.min(...spare))]++;
-  }
-  return heights.with(-1, heights[heights.length - 1] + 1);
+const remembered = new Map<string, Tiling | null>();
+
+/** The search is made once for each shape of machine and screen. */
+function tilingFor(claims: readonly Claim[], area: Rect): Tiling | null {
+  const rows = claims.map(({ needs }) => [1, 2, 4].map((part) => needs.rowsAt?.(Math.ceil(area.width / part))));
+  const key = JSON.stringify([claims, rows, area]);
+  if (remembered.size > 64) remembered.clear();
+  if (!remembered.has(key)) remembered.set(key, bestTiling(claims, area));
+  return remembered.get(key) ?? null;
 }
 
-function columnWidths({ config, pager }: Machine, width: number): [number, number] {
-  const digits = address(config, config.heap.size - 1).length;
-  const isBuddy = config.heap.allocator === 'buddy';
-  const free =
-    digits + (isBuddy ? 11 + bytes(Math.max(512, config.heap.size / 2)).length : config.heap.size < 10_000 ? 18 : 20);
-  const pageDigits = pager
-    ? Math.max(3, `${pager.config.pages - 1}`.length) + Math.max(3, `${pager.config.frames - 1}`.length)
-    : 0;
-  const pages = pager ? 16 + pageDigits : 14;
-  const extra = Math.max(0, width - FULL.width);
-  const beside = pager && extra >= 36 ? 24 + Math.floor((extra - 36) / 8) : Math.floor(extra / 10);
-  return [Math.min(29, free) + Math.floor(extra / 7), Math.min(30, pages) + beside];
+/** The twin's further panes are shown too, if nothing is the worse for it. */
+function tilingOf(snapshot: Snapshot, area: Rect): Tiling | null {
+  const plain = tilingFor(claimsOf(snapshot, false), area);
+  const wide = snapshot.scene.twin ? tilingFor(claimsOf(snapshot, true), area) : null;
+  const isWhole = wide?.tiles.every((tile) => satisfaction(tile, area) >= 1);
+  return isWhole && wide?.tiles.length === plain?.tiles.length ? wide : plain;
 }
 
-function tiled(machine: Machine, { y, width, height }: Rect): Map<PaneId, Placed> {
-  // One, two or four bars, so that each starts at a round address.
-  const memory = 1 + 2 * (height >= 33 ? 4 : height >= 19 ? 2 : 1);
-  const middle = { y: y + memory, height: height - memory };
-  const [free, pages] = columnWidths(machine, width);
-  const panes = new Map<PaneId, Placed>([
-    ['memory', { rect: { x: 0, y, width, height: memory } }],
-    ['free', { rect: { ...middle, x: 0, width: free } }],
-    ['pages', { rect: { ...middle, x: width - pages, width: pages } }],
-  ]);
-  const { levels } = machine.caches;
-  let top = middle.y;
-  for (const [level, rows] of (levels.length > 0 ? cacheHeights(levels, middle.height) : [middle.height]).entries()) {
-    const rect = { x: free, y: top, width: width - free - pages, height: rows };
-    panes.set(levelPane(level), { rect, joinsAbove: level > 0, joinsBelow: level < levels.length - 1 });
-    top += rows;
-  }
-  return panes;
+function placed({ claim, ...slot }: Tile): Placed[] {
+  const { id, copies } = claim;
+  const { x, width } = slot.rect;
+  if (copies === 1) return [{ id, slot, isTwin: false }];
+  const half = Math.floor(width / 2);
+  return [
+    { id, slot: { ...slot, rect: { ...slot.rect, width: half } }, isTwin: false },
+    { id, slot: { ...slot, rect: { ...slot.rect, x: x + half, width: width - half } }, isTwin: true },
+  ];
 }
 
-export interface Wishes {
-  /** The rows that the log cannot do without. */
-  readonly logRows: number;
-  /** The one pane to show, when it is zoomed or the panes are tabs. */
-  readonly single: PaneId | null;
-  readonly zoomed: boolean;
-  /** An overlay leaves the log only what it needs. */
-  readonly covered: boolean;
+function alone(snapshot: Snapshot, id: PaneId, rect: Rect): Placed[] {
+  const claim = snapshot.scene.twin && claimsOf(snapshot, true, id).find((each) => each.id === id);
+  const pair = claim && tiledBy([[[claim]]], rect)?.tiles[0];
+  const zoomed = snapshot.scene.zoomed !== null || paneOf(id).needs(lessonOf(snapshot.scene)).isBanner;
+  const panes = pair ? placed(pair) : [{ id, slot: { rect }, isTwin: false }];
+  return panes.map((pane) => ({ ...pane, slot: { ...pane.slot, zoomed } }));
 }
 
-export function layoutOf(size: Size, machine: Machine, { logRows, single, zoomed, covered }: Wishes): Layout {
-  const { width, height } = size;
-  const tabbed = isTabbed(size);
-  const top = tabbed && !covered ? 2 : 1;
-  const room = height - FIXED_ROWS - top + 1;
-  const hasStats = statsBesideLog(size) && !covered;
-  const usual = hasStats
-    ? STATS_ROWS
-    : tabbed
-      ? Math.min(7, Math.floor(room / 2) - 1)
-      : Math.min(12, 7 + Math.floor((height - FULL.height) / 4));
+/** `single` is the one pane to show, when it is zoomed or the panes are tabs. The log gets `logRows` at least. */
+export function layoutOf(snapshot: Snapshot, single: PaneId | null, logRows: number): Layout {
+  const { scene, view } = snapshot;
+  const { size, overlay } = view;
+  const top = isTabbed(size) && !overlay ? 2 : 1;
+  const room = size.height - top - ROWS_BELOW;
+  const above = (rows: number) => ({ x: 0, y: top, width: size.width, height: Math.max(LEAST_BODY_ROWS, room - rows) });
   const needed = logRows > 0 ? logRows + 1 : 0;
-  const least = single || covered ? 5 : 4 + 3 * Math.max(2, machine.caches.levels.length);
-  const logHeight = Math.min(room - least, covered ? needed : Math.max(usual, needed));
-  const statsBelow = !hasStats && !single && !covered && room - logHeight >= 28 ? STATS_ROWS - 1 : 0;
-  const body = { x: 0, y: top, width, height: room - logHeight - statsBelow };
-  const log = { x: 0, y: top + room - logHeight, width: covered ? width : logWidth(size), height: logHeight };
-  const below = statsBelow > 0 ? { ...body, y: top + body.height, height: statsBelow } : null;
+  // An overlay leaves the log only what it needs.
+  const usual = overlay ? 0 : usualLogRows(size, scene.timeline.script, logWidth(size));
+  const tiling = single || overlay ? null : tilingOf(snapshot, above(usual));
+  const unusable = Math.min(room - (tiling?.usableHeight ?? room), Math.floor(size.height * LOG_SHARE));
+  const body = above(Math.max(usual, needed, unusable));
+  // A notice or a long caption squeezes the panes, which keep their places if they can.
+  const fitted = tiling && (tiledBy(tiling.plan, body) ?? tilingOf(snapshot, body));
+  const width = overlay ? size.width : logWidth(size);
+  const log = { x: 0, y: top + body.height, width, height: room - body.height };
   return {
-    panes: single ? new Map([[single, { rect: body, zoomed: zoomed || single === 'memory' }]]) : tiled(machine, body),
+    panes: overlay ? [] : (fitted?.tiles.flatMap(placed) ?? alone(snapshot, single ?? scene.front, body)),
     body,
     log,
-    stats: hasStats ? { ...log, x: log.width, width: width - log.width } : below,
+    stats: width < size.width ? { ...log, x: width, width: size.width - width } : null,
   };
 }

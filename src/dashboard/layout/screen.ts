@@ -1,5 +1,6 @@
 import { wrap } from '../drawing/line';
 import { type Paragraph, paragraphsOf, rowsOf } from '../panes/log/log-text';
+import { LOG_PANE } from '../panes/table';
 import type { Snapshot } from '../state/snapshot';
 import type { PaneId } from '../state/view';
 import { type Layout, layoutOf, logWidth } from './layout';
@@ -33,12 +34,7 @@ function logText({ scene, view: { notice, overlay, size }, quiz }: Snapshot): Pa
 export function screenOf(snapshot: Snapshot): Screen {
   const { scene, view } = snapshot;
   const paragraphs = logText(snapshot);
-  const tab = isTabbed(view.size) ? (scene.zoomed ?? scene.focus ?? scene.highlights.pane) : null;
-  const layout = layoutOf(view.size, scene.machine, {
-    logRows: rowsOf(paragraphs, scene.zoomed === 'log' ? Infinity : 0).length,
-    single: scene.zoomed ?? tab,
-    zoomed: scene.zoomed !== null,
-    covered: view.overlay !== null,
-  });
-  return { ...layout, paragraphs, tab };
+  const tab = isTabbed(view.size) ? (scene.zoomed ?? scene.focus ?? scene.front) : null;
+  const logRows = rowsOf(paragraphs, scene.zoomed === LOG_PANE ? Infinity : 0).length;
+  return { ...layoutOf(snapshot, scene.zoomed ?? tab, logRows), paragraphs, tab };
 }

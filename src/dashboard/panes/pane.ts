@@ -24,7 +24,7 @@ export interface Move {
   readonly right: number;
 }
 
-/** What a pane may go by when it asks for room. The layout asks again only when the machine's shape changes. */
+/** What a pane may go by when it asks for room. So that the layout holds still, only the machine's shape should count. */
 export interface Lesson {
   readonly machine: Machine;
   /** The figures at the end of each run of the lesson, later ones too. A run ends where the counters are cleared. */
@@ -43,6 +43,8 @@ export interface Needs {
   rowsAt?(width: number): number;
   /** It runs across the screen, above the other panes. */
   readonly isBanner?: boolean;
+  /** How much the lesson is about it; 1 unless given. Where room is short, the least worth shrinks to a tab first. */
+  readonly worth?: number;
 }
 
 /** A key that works while the pane has the focus. */
@@ -63,6 +65,10 @@ export interface Pane {
   readonly title: string;
   /** The key that picks it, whatever else is shown. */
   readonly digit?: number;
+  /** The part of the machine whose work it draws. Beside a twin, the parts after a changed one are paired too. */
+  readonly part?: 'heap' | 'paging' | 'cache';
+  /** It is no part of the full dashboard, which gives way to it. */
+  readonly isGuest?: boolean;
   readonly View: ComponentType<PaneProps>;
   /** Whether this machine has such a pane at all; it has, unless given. */
   exists?(machine: Machine): boolean;

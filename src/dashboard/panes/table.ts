@@ -1,4 +1,5 @@
 import type { Machine } from '../../core/machine';
+import type { Story } from '../../explain/story';
 import { squash } from '../../language/words';
 import { cachePane } from './cache/cache-pane';
 import { freePane } from './free/free-pane';
@@ -10,6 +11,9 @@ import type { Pane } from './pane';
 /** In the order in which they stand on the screen. */
 export const PANES: Pane[] = [memoryPane, freePane, cachePane(0), cachePane(1), cachePane(2), pagesPane, stepsPane];
 
+/** Unless it is zoomed, it is the strip under the other panes. */
+export const LOG_PANE = stepsPane.id;
+
 export const paneOf = (id: string) => PANES.find((pane) => pane.id === id) as Pane;
 
 /** The id of the pane that a word names; null for `off`, and for a word that names none. */
@@ -20,3 +24,13 @@ export function paneNamed(word: string): string | null {
 /** The ids of the panes that this machine has. */
 export const panesOf = (machine: Machine) =>
   PANES.filter(({ exists }) => exists?.(machine) ?? true).map(({ id }) => id);
+
+/** The panes that a step shows in, that of its latest event last. */
+export function panesShowing({ events }: Story, machine: Machine): string[] {
+  const latest = (id: string) => events.findLastIndex((event) => paneOf(id).shows?.(event));
+  const places = panesOf(machine).map((id) => ({ id, place: latest(id) }));
+  const shown = places.filter(({ place }) => place >= 0);
+  return shown
+    .sort((one, other) => one.place - other.place || PANES.indexOf(paneOf(other.id)) - PANES.indexOf(paneOf(one.id)))
+    .map(({ id }) => id);
+}

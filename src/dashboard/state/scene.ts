@@ -13,6 +13,10 @@ export interface Scene {
   readonly moment: Moment;
   readonly machine: Machine;
   readonly highlights: Highlights;
+  /** The pane of the step's latest event. */
+  readonly front: PaneId;
+  /** The panes that the typed steps up to this one have shown in, the latest last. */
+  readonly touched: readonly PaneId[];
   /** The pane that holds the cursor, while inspecting. */
   readonly focus: PaneId | null;
   readonly cursor: Cursor | null;

@@ -4,10 +4,9 @@ import type { Setup } from '../../timeline/setup';
 import type { Workspace } from '../../timeline/workspace';
 import type { Host } from '../hosts/host';
 import { History } from '../input/history';
-import { isTabbed } from '../layout/sizes';
-import { paneOf, panesOf } from '../panes/table';
-import { highlightsOf } from './highlights';
+import { scriptAsk } from '../layout/asked-panes';
 import type { Scene } from './scene';
+import { sceneOf } from './scene-of';
 import type { Pending, Snapshot } from './snapshot';
 import { type Notice, reduce, type View, type ViewAction } from './view';
 
@@ -26,6 +25,7 @@ export class Store {
   private snapshot: Snapshot | null = null;
   private drawn: Snapshot | null = null;
   private onDrawn = () => {};
+  private paneSource: unknown;
   private lastScene: Scene | null = null;
 
   constructor(
@@ -50,7 +50,10 @@ export class Store {
   };
 
   readonly getSnapshot = (): Snapshot => {
-    this.snapshot ??= { ...this.pending, view: this.view, scene: this.currentScene() };
+    if (this.snapshot) return this.snapshot;
+    this.followScriptPanes();
+    this.lastScene = sceneOf(this.timeline, this.pending.shown ?? this.timeline.moment, this.view, this.lastScene);
+    this.snapshot = { ...this.pending, view: this.view, scene: this.lastScene };
     return this.snapshot;
   };
 
@@ -84,32 +87,15 @@ export class Store {
     });
   }
 
+  /** The user's choice of panes holds until another lesson, or another `#panes`. */
+  private followScriptPanes(): void {
+    const source = scriptAsk(this.timeline) ?? this.timeline.script?.name;
+    if (source !== this.paneSource) this.view = reduce(this.view, { type: 'asked', panes: null });
+    this.paneSource = source;
+  }
+
   private changed(): void {
     this.snapshot = null;
     for (const listener of this.listeners) listener();
-  }
-
-  private currentScene(): Scene {
-    const { timeline, view, lastScene: last } = this;
-    const moment = this.pending.shown ?? timeline.moment;
-    const { machine } = moment;
-    const highlights = last?.moment === moment ? last.highlights : highlightsOf(moment.story);
-    const panes = panesOf(machine);
-    const [chosen, zoomed] = [view.focus, view.zoom].map((pane) => (pane && panes.includes(pane) ? pane : null));
-    // Tabs follow the step until the user picks one.
-    const follows = isTabbed(view.size) && view.cursor === null;
-    const focus = view.mode === 'typing' ? null : (zoomed ?? (follows ? highlights.pane : (chosen ?? 'memory')));
-    const cursor = focus === view.focus && focus !== null ? view.cursor : null;
-    if (
-      last?.moment === moment &&
-      last.focus === focus &&
-      last.cursor === cursor &&
-      last.zoomed === zoomed &&
-      last.modes === view.modes
-    )
-      return last;
-    const scene = { timeline, moment, machine, highlights, focus, cursor, zoomed, modes: view.modes, selection: null };
-    this.lastScene = focus && cursor ? { ...scene, selection: paneOf(focus).select?.(scene, cursor) ?? null } : scene;
-    return this.lastScene;
   }
 }

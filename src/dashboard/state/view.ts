@@ -6,6 +6,9 @@ import type { Look } from '../drawing/look';
 /** The `id` of a pane in the table of panes. */
 export type PaneId = string;
 
+/** An empty list leaves the choice to the lesson. */
+export type AskedPanes = readonly PaneId[] | 'all';
+
 /** A place in a pane; each pane says what the numbers mean. */
 export interface Cursor {
   readonly row: number;
@@ -19,6 +22,12 @@ export interface Overlay {
   readonly at: number;
   /** In a picker, the command that each line stands for. */
   readonly commands?: readonly string[];
+  /** From `firstLine` on, the lines are this table, its titles first. */
+  readonly table?: {
+    readonly titles: readonly string[];
+    readonly rows: ReadonlyArray<readonly string[]>;
+    readonly firstLine: number;
+  };
   /** True when it is a script's stop, whose caption stays in view. */
   readonly isStop?: boolean;
 }
@@ -42,6 +51,10 @@ export interface View extends Look {
   readonly focus: PaneId | null;
   readonly cursor: Cursor | null;
   readonly zoom: PaneId | null;
+  /** What `panes` last asked for; it holds until the script asks for others. */
+  readonly asked: AskedPanes | null;
+  /** The tabs that were brought back, the latest last. */
+  readonly picked: readonly PaneId[];
   readonly modes: Readonly<Record<PaneId, number>>;
   readonly overlay: Overlay | null;
   readonly notice: Notice | null;
@@ -64,6 +77,8 @@ export type ViewAction =
   | { readonly type: 'focused'; readonly pane: PaneId }
   | { readonly type: 'pointed'; readonly cursor: Cursor }
   | { readonly type: 'zoomed'; readonly pane: PaneId | null }
+  | { readonly type: 'asked'; readonly panes: AskedPanes | null }
+  | { readonly type: 'picked'; readonly panes: readonly PaneId[] }
   | { readonly type: 'pane-mode'; readonly pane: PaneId; readonly mode: number }
   | { readonly type: 'covered'; readonly overlay: Overlay | null }
   | { readonly type: 'noticed'; readonly notice: Notice | null }
@@ -79,6 +94,8 @@ export function startingView(size: Size, look: Look): View {
     focus: null,
     cursor: null,
     zoom: null,
+    asked: null,
+    picked: [],
     modes: {},
     overlay: null,
     notice: null,
@@ -113,6 +130,10 @@ export function reduce(view: View, action: ViewAction): View {
       const focus = action.pane ?? view.focus;
       return { ...view, zoom: action.pane, focus, cursor: focus === view.focus ? view.cursor : null };
     }
+    case 'asked':
+      return { ...view, asked: action.panes, picked: [] };
+    case 'picked':
+      return { ...view, picked: action.panes };
     case 'pane-mode':
       return { ...view, modes: { ...view.modes, [action.pane]: action.mode } };
     case 'covered':

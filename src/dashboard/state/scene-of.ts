@@ -1,0 +1,42 @@
+import type { Moment } from '../../timeline/moment';
+import type { Timeline } from '../../timeline/timeline';
+import { isTabbed } from '../layout/sizes';
+import { paneOf, panesOf, panesShowing } from '../panes/table';
+import { highlightsOf } from './highlights';
+import type { Scene } from './scene';
+import type { View } from './view';
+
+type OfMoment = Pick<Scene, 'timeline' | 'moment' | 'machine' | 'highlights' | 'front' | 'touched'>;
+
+function ofMoment(timeline: Timeline, moment: Moment, last: Scene | null): OfMoment {
+  const { machine, story, step } = moment;
+  const showing = panesShowing(story, machine);
+  const isTyped = step !== null && step.line.line === undefined;
+  const touched = isTyped ? [...(last?.touched ?? []).filter((id) => !showing.includes(id)), ...showing] : [];
+  const front = showing.at(-1) ?? last?.front ?? '';
+  const panes = panesOf(machine);
+  return {
+    timeline,
+    moment,
+    machine,
+    highlights: highlightsOf(story),
+    touched,
+    front: panes.includes(front) ? front : panes[0],
+  };
+}
+
+/** The last scene itself while nothing in it has changed, so that no pane is drawn again. */
+export function sceneOf(timeline: Timeline, moment: Moment, view: View, last: Scene | null): Scene {
+  const base = last?.moment === moment ? last : ofMoment(timeline, moment, last);
+  const panes = panesOf(moment.machine);
+  const [chosen, zoomed] = [view.focus, view.zoom].map((pane) => (pane && panes.includes(pane) ? pane : null));
+  // Tabs follow the step until the user picks one.
+  const follows = isTabbed(view.size) && view.cursor === null;
+  const focus = view.mode === 'typing' ? null : (zoomed ?? (follows ? null : chosen) ?? base.front);
+  const cursor = focus === view.focus && focus !== null ? view.cursor : null;
+  const { modes } = view;
+  if (base === last && last.focus === focus && last.cursor === cursor && last.zoomed === zoomed && last.modes === modes)
+    return last;
+  const scene = { ...base, focus, cursor, zoomed, modes, selection: null };
+  return focus && cursor ? { ...scene, selection: paneOf(focus).select?.(scene, cursor) ?? null } : scene;
+}
