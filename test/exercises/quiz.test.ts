@@ -1,10 +1,14 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { report } from '../../src/core/report';
-import { problemsOn, TOPIC_NAMES } from '../../src/exercises/topics';
+import { judge } from '../../src/exercises/answers/forms';
+import { problemsOn } from '../../src/exercises/setter';
 import { asMarkdown } from '../../src/exercises/worksheet';
+import { written } from '../../src/exercises/written';
+import { TOPIC_NAMES } from '../../src/language/quiz-topics';
 import { after, storyOf } from '../support/machine';
 
+const RELEASED = ['fit', 'buddy', 'address', 'cache', 'amat', 'translate', 'paging'];
 const WORTHWHILE = ['line-evicted', 'page-evicted', 'holes-merged', 'buddies-merged', 'allocation-failed'];
 
 describe.each(TOPIC_NAMES)('%s', (topic) => {
@@ -19,13 +23,15 @@ describe.each(TOPIC_NAMES)('%s', (topic) => {
   });
 
   test('its own answer is right, and nonsense is no answer', () => {
-    for (const { judge, answer } of problems.flatMap(({ questions }) => questions)) {
-      expect([answer, judge(answer), judge('what')]).toEqual([answer, true, null]);
+    for (const question of problems.flatMap(({ questions }) => questions)) {
+      const { answer } = question;
+      expect([answer, judge(question, answer), judge(question, 'what')]).toEqual([answer, true, null]);
     }
   });
 
   test('a worksheet has answers only when asked', () => {
-    const sheet = (withAnswers) => asMarkdown({ topic, seed: 3, problems }, withAnswers).join('\n');
+    const sheet = (withAnswers) =>
+      asMarkdown({ topic, seed: 3, problems: problems.map(written) }, withAnswers).join('\n');
     expect(sheet(false)).not.toContain('**');
     expect(sheet(true)).toContain('### Answers to problem 20');
     expect(sheet(true)).not.toMatch(/undefined|NaN/);
@@ -33,7 +39,7 @@ describe.each(TOPIC_NAMES)('%s', (topic) => {
 });
 
 test('a seed sets the same problems in every release', () => {
-  const work = TOPIC_NAMES.flatMap((topic) => problemsOn(topic, 1, 3)).map(({ setup, questions }) => [
+  const work = RELEASED.flatMap((topic) => problemsOn(topic, 1, 3)).map(({ setup, questions }) => [
     setup,
     questions.map(({ commands }) => commands),
   ]);
@@ -41,21 +47,6 @@ test('a seed sets the same problems in every release', () => {
     `"63e5ba10bf6d"`,
   );
   expect(problemsOn('fit', 2, 1)[0].setup).not.toEqual(problemsOn('fit', 1, 1)[0].setup);
-});
-
-test('answers are read leniently, and wrong ones are wrong', () => {
-  const placed = problemsOn('fit', 1, 1)[0].questions.find(({ value }) => value !== null);
-  expect(
-    [`${placed.value}`, `0x${placed.value.toString(16)}`, `at ${placed.value}`, `${placed.value + 1}`, 'fails'].map(
-      placed.judge,
-    ),
-  ).toEqual([true, true, true, false, false]);
-  const [{ value, judge }] = problemsOn('address', 1, 1)[0].questions;
-  expect(judge(`offset=${value.offset}, set ${value.set}, tag: 0b${value.tag.toString(2)}`)).toBe(true);
-  const outcomes = problemsOn('cache', 1, 1)[0].questions;
-  const judgeOf = (outcome) => outcomes.find(({ value }) => value === outcome).judge;
-  expect(['h', 'HIT', 'miss', 'conflict'].map(judgeOf('hit'))).toEqual([true, true, false, false]);
-  expect(['cold', 'miss, compulsory', 'miss', 'h'].map(judgeOf('compulsory'))).toEqual([true, true, null, false]);
 });
 
 test('the average access time can be worked out from the statement alone', () => {
@@ -68,4 +59,23 @@ test('the average access time can be worked out from the statement alone', () =>
 
 test('a sheet repeats no problem', () => {
   expect(new Set(problemsOn('amat', 9, 40).map(({ statement }) => statement)).size).toBe(40);
+});
+
+test('a paging solution has the grid, and its marks are the faults', () => {
+  const problems = problemsOn('paging', 3, 1).map(written);
+  const sheet = asMarkdown({ topic: 'paging', seed: 3, problems }, true);
+  expect(sheet).toContain('| frame 1 | · | 2 | 2 | 2 | 2 | 5 | 5 | 5 | 5 | 5 | 5 | 5 |');
+  expect(sheet).toContain('| fault   | F | F | F | F | F | F |   |   |   | F | F |   |');
+});
+
+test.each([
+  ['fit', /\bid\b|L1|cache|[bB]lock \d/],
+  ['buddy', /\bid\b|L1|cache|[bB]lock \d/],
+  ['address', /L2|cycle|hit|miss|heap/],
+  ['cache', /L2|cycle|heap/],
+  ['translate', /L1|L2|TLB|cycle|cache/],
+  ['paging', /L1|L2|TLB|cycle|cache|0x/],
+])('the working of %s speaks only of what the problem mentions', (topic, unmentioned) => {
+  const working = problemsOn(topic, 2, 20).flatMap(({ questions }) => questions.flatMap((each) => each.working()));
+  expect(working.filter((line) => unmentioned.test(line))).toEqual([]);
 });

@@ -1,0 +1,12 @@
+import type { TopicName } from '../../language/quiz-topics';
+import type { Topic } from '../problem';
+import { buddy, fit } from './allocators';
+import { amat } from './amat';
+import { address, cache } from './caches';
+import { paging, translate } from './paging';
+
+/**
+ * A seed must give the same problems in every release, so a topic's use of the dice never changes.
+ * Where a flag fixes a value, the dice need not be thrown for it.
+ */
+export const TOPICS: Readonly<Record<TopicName, Topic>> = { fit, buddy, address, cache, amat, translate, paging };
