@@ -1,13 +1,36 @@
-// A quiz in the dashboard: the student answers, then the steps play with their explanation.
+// A quiz in the dashboard: the student answers, then the steps play and the log gives the working.
 
 import { Refusal } from '../../core/refusal';
+import { followUp, judge } from '../../exercises/answers/forms';
 import type { Problem } from '../../exercises/problem';
-import { isCommand } from '../../language/parse';
+import { problemsOn, quizSeed } from '../../exercises/setter';
+import { Arguments, choicesOf } from '../../language/arguments';
+import { isCommand, parseCommand } from '../../language/parse';
+import { TOPIC_NAMES, USUAL_COUNT } from '../../language/quiz-topics';
+import { wordsOf } from '../../language/words';
 import { scriptFromLines } from '../../timeline/script';
-import { paneNamed } from '../panes/table';
+import type { Role } from '../drawing/themes';
 import type { Store } from '../state/store';
 import { arrive, perform } from './arrive';
-import { runCommand } from './commands';
+
+type RunCommand = (store: Store, text: string) => void;
+
+/** A paragraph of the log. The higher its detail, the sooner it is left out. */
+const paragraph = (text: string, role: Role, lead = '', detail = 0) => ({ text, role, lead, detail });
+
+/** Working of more lines than this would crowd out the pane that shows the same. */
+const SHORT_WORKING = 2;
+
+/** `set 0, tag 3, offset 1` starts as a command does, and `pages 2 5 0` even is one. */
+function isWholeCommand(text: string): boolean {
+  try {
+    parseCommand(text);
+    return !/^pages?\b/i.test(text);
+  } catch (error) {
+    if (error instanceof Refusal) return false;
+    throw error;
+  }
+}
 
 export class QuizRun {
   private readonly marks: string[] = [];
@@ -20,6 +43,7 @@ export class QuizRun {
     private readonly store: Store,
     private readonly topic: string,
     private readonly problems: readonly Problem[],
+    private readonly runCommand: RunCommand,
   ) {}
 
   get score(): string {
@@ -27,15 +51,10 @@ export class QuizRun {
   }
 
   start(): void {
-    const { store } = this;
-    const { setup, questions, zoom } = this.problems[this.problem];
-    const script = scriptFromLines(
-      this.topic,
-      questions.flatMap(({ commands }) => commands),
-    );
+    const { setup, questions, panes } = this.problems[this.problem];
+    const lines = [`#panes ${panes.join(' ')}`, ...questions.flatMap(({ commands }) => commands)];
     this.played = 0;
-    perform(store, { edit: 'open', setup, script });
-    store.dispatch({ type: 'zoomed', pane: paneNamed(zoom ?? 'off') });
+    perform(this.store, { edit: 'open', setup, script: scriptFromLines(this.topic, lines) });
     this.ask();
   }
 
@@ -43,23 +62,22 @@ export class QuizRun {
     return this.problems[this.problem].questions[this.question];
   }
 
-  private show(isAsking: boolean, goOn: () => void): void {
-    const { statement, questions } = this.problems[this.problem];
+  private show(says: ReadonlyArray<ReturnType<typeof paragraph>>, goOn: () => void): void {
+    const { questions } = this.problems[this.problem];
     const place = `problem ${this.problem + 1}/${this.problems.length} · question ${this.question + 1}/${questions.length}`;
-    const asking = isAsking ? { statement, question: this.current.prompt } : null;
-    this.store.set({
-      quiz: { status: `${place} · score ${this.right}/${this.marks.length}`, asking, furthest: this.played, goOn },
-    });
+    const status = `${place} · score ${this.right}/${this.marks.length}`;
+    this.store.set({ quiz: { status, asking: null, says, furthest: this.played, goOn } });
   }
 
   private ask(): void {
-    const { store } = this;
+    const { store, current } = this;
     const remind = () => store.notify('Type your answer and press Enter, or type skip.', 'warn');
-    this.show(true, remind);
+    const { statement } = this.problems[this.problem];
+    this.show([paragraph(statement, 'strong'), paragraph(current.prompt, 'question', '? ')], remind);
     store.set({
       question: {
         prompt: 'answer:',
-        hint: `${this.current.form} · skip · Esc inspects`,
+        hint: `${current.form} · skip · Esc inspects`,
         reply: (text) => this.take(text, remind),
       },
     });
@@ -68,29 +86,33 @@ export class QuizRun {
   private take(text: string, remind: () => void): void {
     const { store, current } = this;
     const skips = /^(skip|pass|\?)$/i.test(text);
-    // An answer may start with the word set, as a command does.
-    const isOrder = isCommand(text) && !/^set\b/i.test(text);
-    const verdict = skips ? false : isOrder ? null : current.judge(text);
-    if (verdict === null) {
-      this.ask();
-      if (text === '') remind();
-      else if (isOrder) runCommand(store, text);
-      else if (current.followUp?.after.test(text)) store.notify(current.followUp.asks, 'warn');
-      else throw new Refusal(`That is not an answer to this question; give ${current.form}.`);
+    const verdict = skips ? false : isWholeCommand(text) ? null : judge(current, text);
+    if (verdict !== null) {
+      this.reveal(verdict, skips ? null : text);
       return;
     }
-    this.right += verdict ? 1 : 0;
-    this.marks.push(
-      `${this.problem + 1}.${this.question + 1}  ${verdict ? 'right:' : `${skips ? 'skipped' : 'wrong'}; the answer is`} ${current.answer}`,
-    );
+    this.ask();
+    const hint = followUp(current, text);
+    if (text === '') remind();
+    else if (hint && !isWholeCommand(text)) store.notify(hint, 'warn');
+    else if (isCommand(text) && (isWholeCommand(text) || !/^set\b/i.test(text))) this.runCommand(store, text);
+    else throw new Refusal(`That is not an answer to this question; give ${current.form}.`);
+  }
+
+  /** `reply` is null for a skip. */
+  private reveal(isRight: boolean, reply: string | null): void {
+    const { store, current } = this;
+    const mark = isRight ? 'right:' : `${reply === null ? 'skipped' : 'wrong'}; the answer is`;
+    this.right += isRight ? 1 : 0;
+    this.marks.push(`${this.problem + 1}.${this.question + 1}  ${mark} ${current.answer}`);
     this.played += current.steps;
-    this.show(false, () => this.next());
-    const said = verdict
-      ? `Right: ${current.answer}.`
-      : `${skips ? 'Skipped' : `Not ${text}`}. The answer is ${current.answer}.`;
-    perform(store, { edit: 'goto', step: this.played }, () =>
-      store.notify(`${[said, ...current.sums].join(' ')} Enter goes on.`, verdict ? 'good' : 'bad'),
-    );
+    const verdict = isRight
+      ? paragraph(`Right: ${current.answer}.`, 'good', '= ')
+      : paragraph(`${reply === null ? 'Skipped' : `Not ${reply}`}. The answer is ${current.answer}.`, 'bad', '! ');
+    const working = current.working();
+    const lines = working.map((line) => paragraph(line, 'text', '  ', working.length > SHORT_WORKING ? 1 : 0));
+    this.show([paragraph(current.prompt, 'question', '? '), verdict, ...lines], () => this.next());
+    perform(store, { edit: 'goto', step: this.played });
   }
 
   private next(): void {
@@ -105,8 +127,18 @@ export class QuizRun {
       this.start();
     } else {
       store.set({ quiz: null });
-      const lines = [`Score: ${this.score}`, '', ...this.marks, '', 'Another --seed sets new problems. Ctrl-C quits.'];
+      const more = `For new problems, type quiz ${this.topic} and another seed.`;
+      const lines = [`Score: ${this.score}`, '', ...this.marks, '', more];
       store.dispatch({ type: 'covered', overlay: { title: `Quiz on ${this.topic}`, lines, at: 0 } });
     }
   }
+}
+
+/** The typed command `quiz TOPIC [SEED]`. */
+export function startQuiz(store: Store, argument: string, runCommand: RunCommand): void {
+  const args = new Arguments(wordsOf(argument), 0, argument);
+  const topic = args.choice('topic', choicesOf(TOPIC_NAMES));
+  const seed = args.done ? 1 : quizSeed(args.word('seed'), 'The seed');
+  args.end();
+  new QuizRun(store, topic, problemsOn(topic, seed, USUAL_COUNT), runCommand).start();
 }
