@@ -9,6 +9,17 @@ export function spellingsOf(command: Command): string[] {
   return [...(command.spellings ?? []), ...Object.keys(command.dialects ?? {})];
 }
 
+/** All that a beginner needs. They fill the first screen, and the full list follows. */
+const FIRST_STEPS = [
+  ['A = malloc 100', 'allocate a block, and call it A'],
+  ['read A+8', 'read one of its bytes through the caches; write does likewise'],
+  ['free A', 'give it back'],
+  ['init vm', 'turn paging on'],
+  ['whatif best_fit', 'the same steps beside you, with one setting changed'],
+  ['stats', 'the figures so far'],
+  ['demo', 'pick a lesson'],
+];
+
 function overview(groups: CommandGroups): string[] {
   const rows = Object.entries(groups).flatMap(([title, commands]) => [
     [title],
@@ -16,7 +27,8 @@ function overview(groups: CommandGroups): string[] {
   ]);
   const width = Math.max(...rows.filter((row) => row.length > 1).map(([name]) => name.length));
   const lines = rows.map(([name, summary]) => (summary ? `${name.padEnd(width)}  ${summary}` : name));
-  return [...lines, '', 'help COMMAND gives its usage and an example.'];
+  const first = aligned(FIRST_STEPS, 2).map((line) => `  ${line}`);
+  return ['To begin', ...first, '', 'help COMMAND gives its usage and an example.', '', ...lines];
 }
 
 function page(command: Command): string[] {
