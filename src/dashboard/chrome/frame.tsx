@@ -10,6 +10,8 @@ export interface Slot {
   readonly rect: Rect;
   /** The digit that picks it. */
   readonly number?: number;
+  /** Stands in place of the pane's own title, as `what if frames=4` does. */
+  readonly title?: string;
   readonly focused?: boolean;
   readonly zoomed?: boolean;
   /** Stacked panes share a border, which the lower one draws. */
@@ -39,6 +41,7 @@ export function inside({ rect, joinsBelow }: Slot): Size {
 export const borderRole = (slot: Slot): Role => (slot.focused ? 'accent' : 'border');
 
 export function titleOf(slot: Slot, title: string): Line {
+  if (slot.title) return [span(` ${slot.title} `, 'question')];
   const number = slot.number ? `${slot.number} ` : '';
   return slot.focused
     ? [span(` ${number}${title} `, 'cursor')]
@@ -54,7 +57,8 @@ export function rule(left: Line, right: Line, width: number, role: Role): Line {
 }
 
 function topRule({ slot, title, details = [], status = [], more }: FrameProps, width: number): Line {
-  const name = titleOf(slot, title);
+  // The figures are what a twin is for, so they outlast the end of its title.
+  const name = clip(titleOf(slot, title), slot.title ? width - (status.at(-1)?.length ?? 0) - 3 : width);
   const room = width - lineWidth(name);
   // With no bottom border to say what is hidden, the top one says it.
   const extra = slot.joinsBelow && more ? more.replace(' more', '') : '';

@@ -9,7 +9,7 @@ import type { PaneId } from '../state/view';
 import { claimsOf, lessonOf } from './claims';
 import { usualLogRows } from './log-rows';
 import { isTabbed } from './sizes';
-import { bestTiling, type Claim, satisfaction, type Tile, type Tiling, tiledBy } from './tiling';
+import { bestTiling, type Claim, hidesNothing, type Tile, type Tiling, tiledBy } from './tiling';
 
 /** The command line and the hints. */
 const ROWS_BELOW = 2;
@@ -52,8 +52,7 @@ function tilingFor(claims: readonly Claim[], area: Rect): Tiling | null {
 function tilingOf(snapshot: Snapshot, area: Rect): Tiling | null {
   const plain = tilingFor(claimsOf(snapshot, false), area);
   const wide = snapshot.scene.twin ? tilingFor(claimsOf(snapshot, true), area) : null;
-  const isWhole = wide?.tiles.every((tile) => satisfaction(tile, area) >= 1);
-  return isWhole && wide?.tiles.length === plain?.tiles.length ? wide : plain;
+  return wide && hidesNothing(wide, area) && wide.tiles.length === plain?.tiles.length ? wide : plain;
 }
 
 function placed({ claim, ...slot }: Tile): Placed[] {

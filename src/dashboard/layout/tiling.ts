@@ -111,7 +111,7 @@ function plansFor(claims: readonly Claim[]): Plan[] {
 }
 
 /** From nothing, through 1 for a pane that hides nothing, to a little more for one that has all it can use. */
-export function satisfaction({ claim, rect, joinsBelow }: Tile, area: Size): number {
+function satisfaction({ claim, rect, joinsBelow }: Tile, area: Size): number {
   const [across, down] = [widthAsk(claim), heightAsk(claim, rect.width, joinsBelow ? 1 : BORDERS)];
   const share = (has: number, asked: number, room: number) => Math.min(1, has / Math.min(asked, room));
   const whole =
@@ -120,11 +120,14 @@ export function satisfaction({ claim, rect, joinsBelow }: Tile, area: Size): num
   return whole * (1 + LUXURY * Math.sqrt(grown));
 }
 
+export const hidesNothing = ({ tiles }: Tiling, area: Size) => tiles.every((tile) => satisfaction(tile, area) >= 1);
+
 /** The best tiling, where panes of less worth may be left out. Null if not even one pane fits. */
 export function bestTiling(claims: readonly Claim[], area: Rect): Tiling | null {
   const byRank = claims.toSorted((one, other) => +other.isPinned - +one.isPinned || worthOf(other) - worthOf(one));
   let best: { tiling: Tiling; score: number } | null = null;
-  for (let count = claims.length; count > 0 && !(best && byRank[count].isPinned); count--) {
+  for (let count = claims.length; count > 0; count--) {
+    if (best && (byRank[count].isPinned || hidesNothing(best.tiling, area))) break;
     const kept = byRank.slice(0, count);
     for (const plan of plansFor(claims.filter((claim) => kept.includes(claim)))) {
       const tiling = tiledBy(plan, area);
