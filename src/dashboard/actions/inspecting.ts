@@ -99,16 +99,28 @@ export function backOut(store: Store): void {
   else store.dispatch({ type: 'mode', mode: 'typing' });
 }
 
+/** The next line that can be picked; past the last, any line, so that the notes under a list come into view. */
+function nextChoice(commands: readonly string[], from: number, by: number, isWhole: boolean): number {
+  const target = clamp(from + by, commands.length);
+  const next =
+    by > 0
+      ? commands.findIndex((command, line) => command !== '' && line >= target)
+      : commands.findLastIndex((command, line) => command !== '' && line <= target);
+  if (next >= 0) return next;
+  return by < 0 ? Math.min(from, commands.findIndex(Boolean)) : isWhole ? commands.findLastIndex(Boolean) : target;
+}
+
 /** Moves an overlay by rows and by whole pages. */
 export function scrollOverlay(store: Store, rows: number, pages = 0): void {
   const { overlay } = store.view;
   if (!overlay) return;
   const { width, height } = inside({ rect: screenOf(store.getSnapshot()).body });
-  const places = overlay.commands?.length ?? overlayRows(overlay, width).length - height + 1;
-  store.dispatch({
-    type: 'covered',
-    overlay: { ...overlay, at: clamp(clamp(overlay.at, places) + rows + pages * (height - 1), places) },
-  });
+  const places = overlayRows(overlay, width).length - height + 1;
+  const by = rows + pages * (height - 1);
+  const at = overlay.commands
+    ? nextChoice(overlay.commands, overlay.at, by, places <= 1)
+    : clamp(clamp(overlay.at, places) + by, places);
+  store.dispatch({ type: 'covered', overlay: { ...overlay, at } });
 }
 
 export function pick(store: Store): void {

@@ -19,19 +19,22 @@ export interface DataTableProps {
   readonly rows: ReadonlyArray<readonly string[]>;
   /** An `l` or an `r` for each column. */
   readonly align: string;
+  /** A mark that may follow a figure. It stands in the gap, so that the digits stay in line. */
+  readonly trailing?: string;
   roleOf?(text: string, column: number): Role | undefined;
 }
 
-const Style = createContext<Pick<DataTableProps, 'align' | 'roleOf'>>({ align: '' });
+const Style = createContext<Pick<DataTableProps, 'align' | 'roleOf' | 'trailing'>>({ align: '' });
 
 const NoRule = (() => null) as unknown as () => ReactElement;
 
 /** ink-table hands over the text padded to its column, a blank before it and the rest after. */
 function Cell({ children, column = 0, isHeading }: PropsWithChildren<{ column?: number; isHeading?: boolean }>) {
-  const { align, roleOf } = useContext(Style);
+  const { align, roleOf, trailing } = useContext(Style);
   const padded = `${children}`;
   const text = padded.trim();
-  const placed = align[column] === 'r' ? `${text} `.padStart(padded.length) : padded;
+  const gap = trailing && text.endsWith(trailing) ? '' : ' ';
+  const placed = align[column] === 'r' ? (text + gap).padStart(padded.length) : padded;
   return <Lines lines={[[span(placed, isHeading ? 'dim' : roleOf?.(text, column))]]} />;
 }
 

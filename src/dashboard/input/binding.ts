@@ -6,7 +6,8 @@ export const CONTEXTS = {
   typing: 'Typing',
   inspecting: 'Inspecting',
   overlay: 'In an overlay',
-  picker: 'In a list to pick from',
+  list: 'In a list of demos, a comparison or a sweep',
+  picker: 'On a chosen line',
   question: 'While a command asks',
 } as const;
 

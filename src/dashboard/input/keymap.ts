@@ -10,8 +10,8 @@ import { INSPECTING_KEYS } from './inspecting-keys';
 import { keyHelp } from './key-help';
 import { TYPING_KEYS } from './typing-keys';
 
-const [always, idle, inspecting, overlay, picker, question] = (
-  ['always', 'idle', 'inspecting', 'overlay', 'picker', 'question'] as const
+const [always, idle, inspecting, overlay, list, picker, question] = (
+  ['always', 'idle', 'inspecting', 'overlay', 'list', 'picker', 'question'] as const
 ).map(bindingsWhen);
 
 /** What a clicker's blank-screen button types, once to blank and again to come back. */
@@ -51,6 +51,7 @@ export const BINDINGS: readonly Binding[] = [
   ...INSPECTING_KEYS,
   inspecting('?', '?', 'this help', showHelp),
   overlay('up down', '↑ ↓', 'scroll', (store, index) => scrollOverlay(store, way(index)), ['↑ ↓ scroll', 0]),
+  list('up down', '↑ ↓', 'choose a line', (store, index) => scrollOverlay(store, way(index)), ['↑ ↓ choose', 0]),
   overlay(
     'left right',
     '← →',
@@ -70,6 +71,7 @@ function contextsOf({ view, question: asking, quiz }: Snapshot): Context[] {
   const when = (holds: unknown, context: Context) => (holds ? [context] : []);
   return [
     ...when(front?.commands?.[front.at] && input.text === '', 'picker'),
+    ...when(front?.commands, 'list'),
     ...when(isIdle && (!front || front.isStop), 'idle'),
     ...when(front, 'overlay'),
     ...when(asking && !quiz && mode === 'typing', 'question'),

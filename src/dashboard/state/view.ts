@@ -18,9 +18,9 @@ export interface Cursor {
 export interface Overlay {
   readonly title: string;
   readonly lines: readonly string[];
-  /** The first row in view or, in a picker, the chosen one. */
+  /** The first row in view or, in a picker, the chosen line; -1 before one is chosen. */
   readonly at: number;
-  /** In a picker, the command that each line stands for. */
+  /** In a picker, the command that each line stands for, or nothing. */
   readonly commands?: readonly string[];
   /** From `firstLine` on, the lines are this table, its titles first. */
   readonly table?: {
