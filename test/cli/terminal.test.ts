@@ -9,7 +9,7 @@ import { folderWith } from '../support/files';
 async function opened(args = [], { cwd = folderWith(), env = {}, ...options } = {}) {
   const terminal = new Terminal(args, { cwd, env: { XDG_STATE_HOME: `${cwd}/state`, CI: 'true', ...env }, ...options });
   onTestFinished(() => terminal.close());
-  await terminal.waitFor('memsim ·');
+  await terminal.waitFor(/memsim.*step/);
   return terminal;
 }
 
