@@ -1,6 +1,4 @@
 import { describe, expect, test, vi } from 'vitest';
-import { QuizRun } from '../../src/dashboard/actions/quiz';
-import { problemsOn } from '../../src/exercises/topics';
 import { KEYS } from '../../tools/terminal.js';
 import { dashboard } from '../support/dashboard';
 import { folderWith } from '../support/files';
@@ -101,25 +99,4 @@ describe('a trace', () => {
     const { press } = await lesson('I 400,4\n L 7ff000398,8\n S 7ff000398,8\n');
     expect(await press(pageDown, pageDown)).toMatch(/step 2 of 3.*record write 0x7ff000398 8.*hit/s);
   });
-});
-
-test('a quiz keeps the score, plays each step, and shows no later one', async () => {
-  const { store, type, press, settled } = dashboard();
-  const problems = problemsOn('fit', 1, 1);
-  const [first, second] = problems[0].questions;
-  new QuizRun(store, 'fit', problems).start();
-  expect(await settled()).toContain(`? ${first.prompt}`);
-  expect(await press(pageDown, esc, 'G', 'i')).not.toContain('Allocated');
-  expect(await type('what')).toContain('give an address, or fails');
-  expect(await type('malloc 5')).toMatch(/score 0\/0.*answer, or skip/s);
-  expect(await type(`${first.value ?? 'fails'}`)).toMatch(/score 1\/1.*Right/s);
-  expect(await type('', '3')).toContain(`Not 3. The answer is ${second.answer}`);
-  expect(await type('', 'skip', '', 'skip', '')).toContain('Score: 1 of 4 right');
-});
-
-test('a quiz takes a bare "miss" for half an answer', async () => {
-  const { store, type } = dashboard();
-  new QuizRun(store, 'cache', problemsOn('cache', 1, 1)).start();
-  expect(await type('m')).toMatch(/score 0\/0.*A miss of which kind/s);
-  expect(await type('compulsory')).toContain('score 1/1');
 });

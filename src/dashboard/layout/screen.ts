@@ -22,12 +22,7 @@ function logText({ scene, view: { notice, overlay, size }, quiz }: Snapshot): Pa
       ...quiz.says.map(({ text, role, lead, detail }) => ({ lines: wrap(text, width, role, lead), detail })),
       ...noticed,
     ];
-  if (!quiz?.asking) return [...paragraphsOf(scene, width, notice !== null), ...noticed];
-  const { statement, question } = quiz.asking;
-  return [
-    { lines: [...wrap(statement, width, 'strong'), ...wrap(question, width, 'question', '? ')], detail: 0 },
-    ...noticed,
-  ];
+  return [...paragraphsOf(scene, width, notice !== null), ...noticed];
 }
 
 /** The log's text comes first, since the panes make room for a long caption. */

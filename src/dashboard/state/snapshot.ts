@@ -22,8 +22,7 @@ export interface Job {
 
 interface QuizState {
   readonly status: string;
-  /** Set while the student is still to answer. */
-  readonly asking: { readonly statement: string; readonly question: string } | null;
+  readonly asking?: null;
   /** What the log says at the furthest step, in place of that step's own account. */
   readonly says?: ReadonlyArray<{
     readonly text: string;
