@@ -25,3 +25,12 @@ export interface ProgramState {
   clone(): ProgramState;
   report(): ProgramReport;
 }
+
+export type ProgramEvent = {
+  readonly part: 'program';
+  readonly type: 'program-ended';
+  readonly accesses: number;
+  /** Null without a cache. */
+  readonly misses: number | null;
+  readonly leaks: ProgramReport['leaks'];
+};
