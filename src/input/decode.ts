@@ -1,5 +1,6 @@
 // Undoes what saving did to a file: gzip, UTF-16 and byte-order marks.
 
+import { unpackingAdvice } from './packed';
 import { type Chunks, peek } from './peek';
 import { Unreadable } from './source';
 
@@ -48,6 +49,8 @@ export async function decoded(name: string, raw: Chunks, interactive: boolean): 
   if (interactive) return raw;
   let { head, chunks } = await peek(raw, SNIFFED_BYTES);
   if (startsWith(head, 0x1f, 0x8b)) ({ head, chunks } = await peek(gunzipped(name, chunks), SNIFFED_BYTES));
+  const advice = unpackingAdvice(name, head.subarray(0, SNIFFED_BYTES));
+  if (advice) throw new Unreadable(`${name}: ${advice}`);
   const order = utf16Order(head.subarray(0, SNIFFED_BYTES));
   if (order) ({ head, chunks } = await peek(fromUtf16(chunks, order), SNIFFED_BYTES));
   if (looksBinary(head.subarray(0, SNIFFED_BYTES))) {
