@@ -61,6 +61,13 @@ async function* wholeLines(chunks: Chunks): Chunks {
   if (carried.length > 0) yield Buffer.concat([carried, Uint8Array.of(LF)]);
 }
 
+/** Bytes 0x80 to 0x9f, in which Windows-1252 differs from Latin-1. Node 20's own decoder leaves them as they are. */
+const WINDOWS_SIGNS = '€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ';
+
+function fromWindows1252(bytes: Buffer): string {
+  return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (sign) => WINDOWS_SIGNS[sign.charCodeAt(0) - 0x80]);
+}
+
 /** Decodes lines as UTF-8, or as a legacy code page where they are not UTF-8. */
 export function linesOf(bytes: Uint8Array): string[] {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -68,7 +75,7 @@ export function linesOf(bytes: Uint8Array): string[] {
   const text = buffer.toString('utf8');
   let lines = split(text);
   if (text.includes('\ufffd')) {
-    const legacy = split(new TextDecoder('windows-1252').decode(buffer));
+    const legacy = split(fromWindows1252(buffer));
     lines = lines.map((line, index) => (line.includes('\ufffd') ? legacy[index] : line));
   }
   if (lines.at(-1) === '') lines.pop();
