@@ -20,7 +20,8 @@ export async function traceCommand(file: string, options: TraceCommandOptions): 
   const text = await openText(openArgument(file));
   try {
     const summary = await withProgress((watcher) => runTrace(machine, text, options, watcher));
-    const { note, ...trace } = summary;
+    const { note, format, records, skippedInstructions } = summary;
+    const trace = { format, records, skippedInstructions };
     if (note) printError(`${text.source.name}: note: ${note}`);
     if (summary.records === 0) printError(`${text.source.name}: warning: The trace has no record to run.`);
     for (const warning of machine.events.takeWarnings()) printError(`${text.source.name}: warning: ${warning}`);

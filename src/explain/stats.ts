@@ -36,6 +36,7 @@ export function traceResult({ format, records, skippedInstructions }: TraceSumma
 
 /** The part of the report that a trace of this format bears on. */
 export function traceStats(all: Figures, summary: TraceSummary): string[] {
-  if (summary.format === 'rep') return heapStats(all);
+  if (summary.holds === 'allocations') return heapStats(all);
+  if (summary.holds === 'pages') return [...pagingStats(all), '', ...timeStats(all)];
   return [...cacheStats(all), '', ...(all.vm ? [...pagingStats(all), ''] : []), ...timeStats(all)];
 }

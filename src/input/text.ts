@@ -3,16 +3,20 @@ import { decoded } from './decode';
 import { type Chunks, peek } from './peek';
 import type { Source } from './source';
 
-const [LF, CR] = [10, 13];
+const [TAB, LF, CR, SPACE, COMMA] = [9, 10, 13, 32, 44];
+/** Stands before a line end that the file does not have: the line goes on in the next run. */
+export const WRAPPED = 11;
 const HEAD_BYTES = 64 * 1024;
 
 /** An opened source, to be read once. */
 export interface Text {
   readonly source: Source;
-  /** The lines of the first 64 KiB, from which the kind of file is recognised. */
+  /** The whole lines of the first 64 KiB, from which the kind of file is recognised. */
   readonly head: readonly string[];
   /** Runs of whole lines, each with its line end. */
   readonly runs: Chunks;
+  /** Instead of `runs`, for a list that may be one line of any length: such a line is wrapped between its items. */
+  readonly wrappedRuns: Chunks;
   /** How far into the source, as it is stored, the reading has come. */
   bytesRead(): number;
 }
@@ -27,7 +31,22 @@ export async function openText(source: Source): Promise<Text> {
   }
   const interactive = source.interactive ?? false;
   const { head, chunks } = await peek(await decoded(source.name, counted(), interactive), interactive ? 0 : HEAD_BYTES);
-  return { source, head: linesOf(head.subarray(0, HEAD_BYTES)), runs: wholeLines(chunks), bytesRead: () => bytesRead };
+  return {
+    source,
+    head: headLines(head),
+    runs: wholeLines(chunks, false),
+    wrappedRuns: wholeLines(chunks, true),
+    bytesRead: () => bytesRead,
+  };
+}
+
+/** A line that is cut off would be taken for a record of another shape. */
+function headLines(bytes: Uint8Array): string[] {
+  if (bytes.length < HEAD_BYTES) return linesOf(bytes);
+  const head = bytes.subarray(0, HEAD_BYTES);
+  const lineEnd = lastLineEnd(head);
+  const cutLineIsLong = lineEnd < HEAD_BYTES / 2;
+  return linesOf(head.subarray(0, (cutLineIsLong ? lastGap(head) : lineEnd) + 1));
 }
 
 function lastLineEnd(bytes: Uint8Array): number {
@@ -36,13 +55,17 @@ function lastLineEnd(bytes: Uint8Array): number {
   return index;
 }
 
+function lastGap(bytes: Uint8Array): number {
+  return Math.max(lastLineEnd(bytes), ...[TAB, SPACE, COMMA].map((gap) => bytes.lastIndexOf(gap)));
+}
+
 function firstLineEnd(bytes: Uint8Array): number {
   const index = bytes.findIndex((byte) => byte === LF || byte === CR);
   return bytes[index] === CR && bytes[index + 1] === LF ? index + 1 : index;
 }
 
 /** Recuts chunks at line ends. A line past the limit ends the stream, so that its reader can refuse it. */
-async function* wholeLines(chunks: Chunks): Chunks {
+async function* wholeLines(chunks: Chunks, wraps: boolean): Chunks {
   let carried: Uint8Array = new Uint8Array(0);
   let afterCr = false;
   for await (const chunk of chunks) {
@@ -56,6 +79,9 @@ async function* wholeLines(chunks: Chunks): Chunks {
       if (start < end) yield bytes.subarray(start, end);
     }
     carried = Buffer.concat(end > 0 ? [bytes.subarray(end)] : [carried, bytes]);
+    const wrapAt = wraps && carried.length > LIMITS.lineBytes ? lastGap(carried) + 1 : 0;
+    if (wrapAt > 0) yield Buffer.concat([carried.subarray(0, wrapAt), Uint8Array.of(WRAPPED, LF)]);
+    carried = carried.subarray(wrapAt);
     if (carried.length > LIMITS.lineBytes) break;
   }
   if (carried.length > 0) yield Buffer.concat([carried, Uint8Array.of(LF)]);

@@ -1,13 +1,13 @@
 // What each kind of record does to the machine.
 
-import { checkAddress, checkPieces, issue } from '../core/access';
+import { checkAddress, checkPieces, issue, requirePaging } from '../core/access';
 import { free, malloc, realloc } from '../core/allocation';
 import { bindName, findBlock } from '../core/blocks';
 import { flush, invalidate, writeBackBlock } from '../core/cache/upkeep';
 import { FAILED } from '../core/directory';
 import type { Machine } from '../core/machine';
 import { Refusal } from '../core/refusal';
-import { CLEAN, DROP, FREE, INSTRUCTION, REALLOC, WRITE } from './batch';
+import { CLEAN, DROP, FREE, INSTRUCTION, PAGE_READ, PAGE_WRITE, REALLOC, WRITE } from './batch';
 
 const ADDRESS_LIMIT = 2 ** 53;
 /** No access this small can split into too many pieces. */
@@ -20,6 +20,8 @@ export function applyRecord(machine: Machine, kind: number, subject: number, siz
     issue(machine, subject, size, kind === WRITE, false);
   } else if (kind === CLEAN || kind === DROP) {
     applyUpkeep(machine, kind, subject, size);
+  } else if (kind >= PAGE_READ) {
+    applyReference(machine, subject, kind === PAGE_WRITE);
   } else {
     applyHeapRecord(machine, kind, subject, size);
   }
@@ -29,6 +31,13 @@ function checkSize(machine: Machine, address: number, size: number): void {
   if (size < 1) throw new Refusal('An access takes at least 1 byte, and this one has size 0.');
   if (size > ADDRESS_LIMIT - address) throw new Refusal('This access reaches 2^53, past the limit of an address.');
   checkPieces(machine, size);
+}
+
+function applyReference(machine: Machine, page: number, write: boolean): void {
+  const { pages, pageSize } = requirePaging(machine, 'A reference string').config;
+  if (page >= pages)
+    throw new Refusal(`There is no page ${page}; use 0 to ${pages - 1}, or init vm pages=${page + 1}.`);
+  issue(machine, page * pageSize, 1, write, false);
 }
 
 function applyUpkeep(machine: Machine, kind: number, address: number, size: number): void {

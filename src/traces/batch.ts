@@ -1,3 +1,4 @@
+/** As the `record` command spells them. */
 export const RECORD_KINDS = ['read', 'write', 'instruction', 'clean', 'drop', 'malloc', 'realloc', 'free'] as const;
 
 // Literals, which the bundler puts straight into the hot loops.
@@ -9,9 +10,19 @@ export const DROP = 4;
 export const MALLOC = 5;
 export const REALLOC = 6;
 export const FREE = 7;
+export const PAGE_READ = 8;
+export const PAGE_WRITE = 9;
+
+// A line may have these kinds too, but no entry of a batch has.
+/** A read and then a write. */
+export const MODIFY = 10;
+export const SKIPPED_INSTRUCTION = 11;
+export const NO_RECORD = 12;
 
 /** Small enough to stay in the real machine's cache between being parsed and being run. */
 const CAPACITY = 2048;
+/** One record can need two entries. */
+export const FULL = CAPACITY - 1;
 
 /** Records read from a trace, in typed arrays that are used again and again. */
 export class Batch {
@@ -21,27 +32,26 @@ export class Batch {
   /** Entries that are not records of their own, in all batches so far. */
   secondHalves = 0;
   readonly kinds = new Uint8Array(CAPACITY);
-  /** An address or, for the heap's records, the trace's own id of the block. */
+  /** An address, a page or, for the heap's records, the trace's own id of the block. */
   readonly subjects = new Float64Array(CAPACITY);
   readonly sizes = new Float64Array(CAPACITY);
+  readonly cores = new Uint8Array(CAPACITY);
   readonly lines = new Float64Array(CAPACITY);
 
-  constructor(private readonly takesInstructions: boolean) {}
-
-  /** One record can need two entries. */
-  get full(): boolean {
-    return this.length + 2 > CAPACITY;
-  }
-
-  add(kind: number, subject: number, size: number, line: number): void {
-    if (kind === INSTRUCTION && !this.takesInstructions) {
+  add(kind: number, subject: number, size: number, line: number, core = 0): void {
+    if (kind === SKIPPED_INSTRUCTION) {
       this.skippedInstructions++;
-      return;
+    } else if (kind === MODIFY) {
+      this.add(READ, subject, size, line, core);
+      this.add(WRITE, subject, size, line, core);
+      this.secondHalves++;
+    } else {
+      const index = this.length++;
+      this.kinds[index] = kind;
+      this.subjects[index] = subject;
+      this.sizes[index] = size;
+      this.cores[index] = core;
+      this.lines[index] = line;
     }
-    const index = this.length++;
-    this.kinds[index] = kind === INSTRUCTION ? READ : kind;
-    this.subjects[index] = subject;
-    this.sizes[index] = size;
-    this.lines[index] = line;
   }
 }

@@ -3,7 +3,7 @@ import { Refusal } from '../core/refusal';
 import { LINE_TOO_LONG } from '../input/source';
 import { linesOf } from '../input/text';
 
-const [TAB, LF, CR, SPACE, HASH, ZERO] = [9, 10, 13, 32, 35, 48];
+const [TAB, LF, CR, SPACE, HASH, ZERO, SEMICOLON] = [9, 10, 13, 32, 35, 48, 59];
 const LOWER_CASE = 0x20;
 
 export const code = (letter: string) => letter.charCodeAt(0);
@@ -14,6 +14,16 @@ export const DIGITS = Uint8Array.from({ length: 256 }, (_, byte) => {
   const value = Number.parseInt(String.fromCharCode(byte), 16);
   return Number.isNaN(value) ? 255 : value;
 });
+
+/** 1 to 26 for a letter in either case; 0 for the rest. */
+export const LETTERS = Uint8Array.from({ length: 256 }, (_, byte) =>
+  /[a-z]/i.test(String.fromCharCode(byte)) ? byte & 31 : 0,
+);
+
+/** A word of up to 11 letters as one number, so that reading it makes no string. */
+export const wordKey = (word: string) => [...word].reduce((key, letter) => key * 27 + LETTERS[code(letter)], 0);
+
+export const NONE = -1;
 
 /** Blanks that editors leave: no-break spaces, a byte-order mark, a zero-width space, form feed, Ctrl-Z. */
 const ODD_BLANKS = [[0xc2, 0xa0], [0xa0], [0xef, 0xbb, 0xbf], [0xe2, 0x80, 0x8b], [0x0c], [0x1a]];
@@ -29,7 +39,9 @@ export class Cursor {
   at = 0;
   /** Counts from 1. */
   line = 1;
-  private lineStart = 0;
+  lineStart = 0;
+  /** Where the digits of the latest number began, if it was hex. */
+  hexDigitsAt = NONE;
 
   start(bytes: Uint8Array): void {
     this.bytes = bytes;
@@ -52,6 +64,12 @@ export class Cursor {
     return byte === LF || byte === CR || byte === HASH;
   }
 
+  /** True when only blanks are left on the line. */
+  atLineBreak(): boolean {
+    const byte = this.peek();
+    return byte === LF || byte === CR;
+  }
+
   /** Takes the next byte if it is this sign, or this letter in either case. */
   take(expected: number): boolean {
     const byte = this.peek();
@@ -60,42 +78,45 @@ export class Cursor {
     return found;
   }
 
-  /** A field of one character, in lower case. */
-  label(): number {
-    const byte = this.peek();
-    if (byte <= SPACE) throw new Malformed();
-    this.at++;
-    this.endField();
-    return byte | LOWER_CASE;
+  /** Takes the letters that follow, and returns their `wordKey`. */
+  word(): number {
+    let key = 0;
+    for (let letter = LETTERS[this.peek()]; letter > 0; letter = LETTERS[this.bytes[++this.at]])
+      key = key * 27 + letter;
+    return key;
   }
 
-  hasHexPrefix(): boolean {
-    return this.peek() === ZERO && (this.bytes[this.at + 1] | LOWER_CASE) === LETTER_X;
-  }
-
-  /** A number in this radix, or in hex after `0x`. */
+  /** A number in this radix, or in hex after `0x`; `NONE` if there is none. Blanks may pad it after the `0x`. */
   number(radix: number): number {
     const { bytes } = this;
-    const prefixed = this.hasHexPrefix();
+    const prefixed = this.peek() === ZERO && (bytes[this.at + 1] | LOWER_CASE) === LETTER_X;
+    if (prefixed) {
+      this.at += 2;
+      this.peek();
+    }
     const base = prefixed ? 16 : radix;
-    const first = prefixed ? this.at + 2 : this.at;
+    const first = this.at;
     let at = first;
     let value = 0;
     for (let digit = DIGITS[bytes[at]]; digit < base; digit = DIGITS[bytes[++at]]) value = value * base + digit;
-    if (at === first) throw new Malformed();
+    if (at === first) return NONE;
     if (value >= 2 ** 53) throw new Refusal('A number of 2^53 or more cannot be held exactly; mask its top bits.');
     this.at = at;
+    this.hexDigitsAt = base === 16 ? first : NONE;
     return value;
   }
 
-  /** Checks that a field is followed by a blank or the line's end. */
-  endField(): void {
+  /** Whether what was just read is followed by a blank, a semicolon or the line's end. */
+  endsField(): boolean {
     const { at } = this;
-    if (this.bytes[at] > SPACE && !this.atLineEnd() && this.at === at) throw new Malformed();
+    return this.bytes[at] <= SPACE || this.bytes[at] === SEMICOLON || this.atLineEnd() || this.at > at;
   }
 
-  endRecord(): void {
-    if (!this.atLineEnd()) throw new Malformed();
+  /** Goes on to the next blank or line end. */
+  skipField(): void {
+    const { bytes } = this;
+    this.peek();
+    while (bytes[this.at] > SPACE && bytes[this.at] !== 0xc2 && bytes[this.at] !== 0xa0) this.at++;
   }
 
   nextLine(): void {

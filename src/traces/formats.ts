@@ -1,11 +1,31 @@
-import type { TraceFormat } from './format';
-import { addresses } from './formats/addresses';
+import type { Sample, TraceFormat } from './format';
+import { addresses, gaps, hashed, sized } from './formats/addresses';
+import { csv } from './formats/csv';
 import { din, xdin } from './formats/din';
+import { drcachesim } from './formats/drcachesim';
+import { mtrace, traceMalloc } from './formats/heap-logs';
 import { lackey } from './formats/lackey';
+import { pages } from './formats/pages';
+import { pin } from './formats/pin';
 import { rep } from './formats/rep';
 
 /** Where two formats fit a file equally well, the earlier one wins. */
-export const TRACE_FORMATS = { lackey, din, xdin, addresses, rep } satisfies Record<string, TraceFormat>;
+export const TRACE_FORMATS = {
+  lackey,
+  din,
+  xdin,
+  addresses,
+  rep,
+  gaps,
+  pin,
+  sized,
+  hashed,
+  drcachesim,
+  mtrace,
+  'trace-malloc': traceMalloc,
+  csv,
+  pages,
+} satisfies Record<string, TraceFormat>;
 
 export type FormatName = keyof typeof TRACE_FORMATS;
 
@@ -13,24 +33,41 @@ export const FORMAT_NAMES = Object.keys(TRACE_FORMATS) as FormatName[];
 
 const LINES_SAMPLED = 200;
 
-/** The lines that are neither blank nor comments, trimmed. */
-export function recordLines(head: readonly string[]): string[] {
-  return head.map((line) => line.replaceAll('\u200b', '').trim()).filter((line) => /^[^#]/.test(line));
+export function sampleOf(head: readonly string[]): Sample {
+  const lines = head.map((line) => line.replace(/[\u200b\ufeff\cZ]/g, '')).filter((line) => line.trim() !== '');
+  return { lines, records: lines.map((line) => line.trim()).filter((line) => !line.startsWith('#')) };
 }
 
-/** The format that most of the first record lines fit, or null if none fits any. */
-export function recogniseFormat(records: readonly string[]): FormatName | null {
+const claimant = (sample: Sample) => FORMAT_NAMES.find((name) => TRACE_FORMATS[name].claims?.(sample));
+
+function bestFit({ records }: Sample): { name: FormatName; fits: boolean[] } | null {
   const lines = records.slice(0, LINES_SAMPLED);
-  const scores = FORMAT_NAMES.map((name) => lines.filter(TRACE_FORMATS[name].recognises).length);
-  const best = Math.max(...scores);
-  return best === 0 ? null : FORMAT_NAMES[scores.indexOf(best)];
+  const all = FORMAT_NAMES.map((name) => lines.map(TRACE_FORMATS[name].fits ?? (() => false)));
+  const scores = all.map((fits) => fits.filter(Boolean).length);
+  const best = scores.indexOf(Math.max(...scores));
+  return scores[best] === 0 ? null : { name: FORMAT_NAMES[best], fits: all[best] };
 }
+
+/** The format that claims the file, or else that most of its first records fit; null if none fits any. */
+export function recogniseFormat(sample: Sample): FormatName | null {
+  return claimant(sample) ?? bestFit(sample)?.name ?? null;
+}
+
+/** The format in which a file that starts with these lines is read. */
+export function formatOf(head: readonly string[], { format }: { readonly format?: FormatName }): FormatName {
+  return format ?? recogniseFormat(sampleOf(head)) ?? 'addresses';
+}
+
+/** These are commands as well as kinds of access, and a file of commands is a script. */
+const COMMAND = /^((read|write|fetch|core)\s|load\s+\S+$)/i;
 
 /** The first line must fit too, because a script's later lines may be bare numbers that answer a question. */
 export function isTrace(head: readonly string[]): boolean {
-  const lines = recordLines(head).slice(0, LINES_SAMPLED);
-  const format = recogniseFormat(lines);
-  if (format === null) return false;
-  const fits = lines.map(TRACE_FORMATS[format].recognises);
-  return fits[0] && fits.filter(Boolean).length > lines.length / 2;
+  const sample = sampleOf(head);
+  if (claimant(sample)) return true;
+  const hasStores = sample.records.some((line) => /^store\s/i.test(line));
+  const fits = bestFit(sample)?.fits.map(
+    (fit, index) => fit && (hasStores || !COMMAND.test(sample.records[index])),
+  ) ?? [false];
+  return fits[0] && fits.filter(Boolean).length > fits.length / 2;
 }

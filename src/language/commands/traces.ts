@@ -33,7 +33,10 @@ export const TRACE_COMMANDS: readonly Command[] = [
     usage: 'FILE [OPTION...]',
     summary: 'run a trace file as one step',
     example: 'trace ls.trace --classify',
-    details: ['Options: --classify, --instructions, --no-flush, --format NAME, --radix hex|dec.'],
+    details: [
+      'Options: --classify, --instructions, --no-flush, --format NAME, --radix hex|dec.',
+      `The content tells the format: ${FORMAT_NAMES.join(', ')}.`,
+    ],
     offers: ['files', Object.keys(FLAGS)],
     parse: parseTrace,
   },
