@@ -18,9 +18,6 @@ type RunCommand = (store: Store, text: string) => void;
 /** A paragraph of the log. The higher its detail, the sooner it is left out. */
 const paragraph = (text: string, role: Role, lead = '', detail = 0) => ({ text, role, lead, detail });
 
-/** Working of more lines than this would crowd out the pane that shows the same. */
-const SHORT_WORKING = 2;
-
 /** `set 0, tag 3, offset 1` starts as a command does, and `pages 2 5 0` even is one. */
 function isWholeCommand(text: string): boolean {
   try {
@@ -66,7 +63,7 @@ export class QuizRun {
     const { questions } = this.problems[this.problem];
     const place = `problem ${this.problem + 1}/${this.problems.length} · question ${this.question + 1}/${questions.length}`;
     const status = `${place} · score ${this.right}/${this.marks.length}`;
-    this.store.set({ quiz: { status, asking: null, says, furthest: this.played, goOn } });
+    this.store.set({ quiz: { status, says, furthest: this.played, goOn } });
   }
 
   private ask(): void {
@@ -109,8 +106,7 @@ export class QuizRun {
     const verdict = isRight
       ? paragraph(`Right: ${current.answer}.`, 'good', '= ')
       : paragraph(`${reply === null ? 'Skipped' : `Not ${reply}`}. The answer is ${current.answer}.`, 'bad', '! ');
-    const working = current.working();
-    const lines = working.map((line) => paragraph(line, 'text', '  ', working.length > SHORT_WORKING ? 1 : 0));
+    const lines = current.working().map((line, index) => paragraph(line, 'text', '  ', index));
     this.show([paragraph(current.prompt, 'question', '? '), verdict, ...lines], () => this.next());
     perform(store, { edit: 'goto', step: this.played });
   }
