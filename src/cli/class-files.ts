@@ -12,7 +12,7 @@ const MOST_BYTES = 8 * 1024 ** 2;
 /** The cause is given without the file's name. */
 export class NotText extends Unreadable {}
 
-const NOT_PLAIN = 'it is not plain text (a Word, Excel, PDF or zip file is not)';
+const NOT_PLAIN = 'it is not plain text: it holds binary bytes, as a Word, Excel or zip file does';
 
 /** However it was encoded. */
 export async function linesIn(source: Source): Promise<string[]> {
