@@ -24,8 +24,8 @@ export const KEYS = {
   ctrlC: '\x03',
 };
 
-export function spawnInTerminal(args, { columns = 80, rows = 24, env = {}, cwd } = {}) {
-  const options = { name: 'xterm-256color', cols: columns, rows, cwd, env: { ...process.env, NO_COLOR: '', ...env } };
+export function spawnInTerminal(args, { columns = 80, rows = 24, env = {}, cwd, name = 'xterm-256color' } = {}) {
+  const options = { name, cols: columns, rows, cwd, env: { ...process.env, NO_COLOR: '', ...env } };
   return pty.spawn(NODE, args, options);
 }
 
@@ -34,7 +34,7 @@ export class Terminal {
   #waiting = new Set();
 
   constructor(args, options = {}) {
-    this.child = spawnInTerminal([...(options.nodeFlags ?? []), MEMSIM, ...args], options);
+    this.child = options.child ?? spawnInTerminal([...(options.nodeFlags ?? []), MEMSIM, ...args], options);
     this.emulator = new xterm.Terminal({ cols: this.child.cols, rows: this.child.rows, allowProposedApi: true });
     this.child.onData((data) => {
       this.output += data;

@@ -16,8 +16,8 @@ let pending = '';
 export const isTerminal = (descriptor: number) =>
   (process.platform === 'win32' || fstatSync(descriptor).isCharacterDevice()) && isatty(descriptor);
 
-/** The dashboard needs both keys and a screen. */
-export const hasTerminal = () => isTerminal(0) && isTerminal(STDOUT);
+/** The dashboard needs both keys and a screen, and one that can move its cursor. */
+export const hasTerminal = () => isTerminal(0) && isTerminal(STDOUT) && process.env.TERM !== 'dumb';
 
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | null)?.code;

@@ -12,6 +12,15 @@ fs.writeSync = (descriptor, bytes, ...rest) => {
   return bytes.length;
 };`;
 
+test('a dumb terminal gets a plain prompt in place of the dashboard', async () => {
+  const terminal = new Terminal([], { name: 'dumb' });
+  await terminal.waitFor('>');
+  await terminal.press('malloc 100\r', 'Allocated block id=1');
+  terminal.send('exit\r');
+  expect(await terminal.exited).toMatchObject({ exitCode: 0 });
+  expect(terminal.output).not.toContain('\x1b');
+});
+
 test('a console that does not read UTF-8 still shows the output and the errors whole', async () => {
   const cwd = folderWith({ 'console.cjs': WINDOWS_CONSOLE, 'größe.mem': 'größe = malloc 8\nfree maß\n' });
   const terminal = new Terminal(['run', 'größe.mem', '--echo'], { cwd, nodeFlags: ['--require', './console.cjs'] });
