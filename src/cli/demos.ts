@@ -3,9 +3,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { quoted, Refusal } from '../core/refusal';
+import { demoAmong, demoNamed } from '../dashboard/hosts/demo-names';
 import type { Demo } from '../dashboard/hosts/host';
-import { nearest, squash } from '../language/words';
 
 /** One folder up from the bundle, and two from this source file. */
 const FOLDER =
@@ -26,17 +25,11 @@ export function demoNames(): string[] {
   return [...COURSE.filter((name) => names.includes(name)), ...names.filter((name) => !COURSE.includes(name)).sort()];
 }
 
-export const findDemo = (word: string) =>
-  demoNames().find((name) => squash(name) === squash(word.replace(/\.mem$/, '')));
+export const findDemo = (word: string) => demoAmong(demoNames(), word);
 
 const fileOf = (name: string) => join(FOLDER, name + EXTENSION);
 
-export function demoPath(word: string): string {
-  const name = findDemo(word);
-  if (name) return fileOf(name);
-  const guess = nearest(word, demoNames());
-  throw new Refusal(`There is no demo ${quoted(word)}; ${guess ? `did you mean ${guess}?` : 'demo alone lists them.'}`);
-}
+export const demoPath = (word: string) => fileOf(demoNamed(demoNames(), word));
 
 export function demos(): Demo[] {
   return demoNames().map((name) => ({ name, title: /#\s*(.*)/.exec(readFileSync(fileOf(name), 'utf8'))?.[1] ?? '' }));

@@ -1,11 +1,10 @@
 // The dashboard with its journal: `memsim`, `memsim FILE`, `memsim demo` and `--resume` in a terminal.
 
-import { Refusal } from '../core/refusal';
 import { arrive } from '../dashboard/actions/arrive';
 import { showPicker, watchScript } from '../dashboard/actions/opening';
+import { replay } from '../dashboard/actions/resuming';
 import type { Store } from '../dashboard/state/store';
 import { counted } from '../explain/format';
-import type { Edit } from '../timeline/workspace';
 import { Journal } from './journal';
 import { createStore, type LookOptions, launch } from './launch';
 import { print } from './output';
@@ -15,23 +14,6 @@ export type Start =
 
 /** How this copy was started, since `npm start` puts no memsim on the path. */
 const RESUME = `${process.env.npm_lifecycle_event === 'start' ? 'npm start --' : 'memsim'} --resume`;
-
-/** Returns what did not go as before, such as a trace whose file has gone or changed. */
-async function replay(store: Store, edits: readonly Edit[]): Promise<string | null> {
-  let problem: string | null = null;
-  for (const edit of edits) {
-    try {
-      await store.workspace.apply(edit);
-      if (edit.ledTo !== undefined && edit.ledTo !== store.workspace.fingerprint) {
-        problem ??= 'Resumed, but a trace file has changed since it ran, so the figures differ from before.';
-      }
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      problem ??= `Resumed, but without a step that can no longer run. ${error.message}`;
-    }
-  }
-  return problem;
-}
 
 function resumed({ timeline: { script, position, length } }: Store): string {
   return script ? `Resumed ${script.name} at step ${position}.` : `Resumed your work of ${counted(length, 'step')}.`;

@@ -9,7 +9,7 @@ import { refuseIfBusy, runJob, whenIdle } from './jobs';
 
 const SET_ASIDE = 'What you typed is set aside; undo at step 0 brings it back.';
 
-function open(store: Store, script: Script, setup: Setup): void {
+export function open(store: Store, script: Script, setup: Setup): void {
   const hadWork = store.timeline.hasTypedSteps;
   store.set({ quiz: null, question: null });
   store.dispatch({ type: 'zoomed', pane: null });
