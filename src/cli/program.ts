@@ -4,6 +4,7 @@ import { Command, Option } from 'commander';
 import { description, version } from '../../package.json';
 import { FORMAT_NAMES } from '../traces/formats';
 import { printError, printRaw } from './output';
+import { addSharingCalls } from './sharing-calls';
 
 const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
@@ -106,5 +107,6 @@ export function createProgram(): Command {
     .option('--answers', 'add worked solutions')
     .option('--json', 'print problems and answers for a grader')
     .action(async (topic, _, command) => (await import('./quiz')).quizCommand(topic, optionsOf(command)));
+  addSharingCalls({ add, optionsOf, withMachine, withLook });
   return program;
 }

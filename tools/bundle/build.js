@@ -1,40 +1,63 @@
 // Bundles memsim into dist/.
 
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import * as esbuild from 'esbuild';
 import { root } from '../install.js';
+import { BROWSER_GLOBALS, withoutNode } from './browser-plugins.js';
 import { DEFINITIONS, libraries } from './libraries.js';
 import { builtins, headlessOnly } from './node-plugins.js';
 import { notices } from './notices.js';
 
-function bundle(...plugins) {
-  return esbuild.build({
+async function bundle(entry, options) {
+  const { outputFiles, metafile } = await esbuild.build({
     absWorkingDir: root,
-    entryPoints: ['src/cli/main.ts'],
+    entryPoints: [entry],
     bundle: true,
-    // Only this format allows Yoga's top-level await. That ends up inside a function, and the result is CommonJS.
+    // Only this format allows Yoga's top-level await.
     format: 'esm',
-    platform: 'node',
-    target: 'node20',
     minifySyntax: true,
     minifyWhitespace: true,
     minifyIdentifiers: !process.env.KEEP_NAMES,
     metafile: true,
     write: false,
-    define: { ...DEFINITIONS, 'import.meta.url': '__url' },
-    banner: { js: '"use strict"; const __url = require("node:url").pathToFileURL(__filename).href;' },
-    plugins: [libraries, builtins, ...plugins],
+    ...options,
   });
+  return { code: outputFiles[0].text, inputs: Object.keys(metafile.inputs) };
 }
 
+/** Every `await` ends up inside a function, and the result is CommonJS. */
+const forNode = (...plugins) => ({
+  platform: 'node',
+  target: 'node20',
+  define: { ...DEFINITIONS, 'import.meta.url': '__url' },
+  banner: { js: '"use strict"; const __url = require("node:url").pathToFileURL(__filename).href;' },
+  plugins: [libraries, builtins, ...plugins],
+});
+
+const FOR_BROWSER = {
+  platform: 'browser',
+  target: 'es2023',
+  define: { ...DEFINITIONS, global: 'globalThis' },
+  inject: [BROWSER_GLOBALS],
+  loader: { '.css': 'text' },
+  legalComments: 'none',
+  plugins: [libraries, withoutNode],
+};
+
 export async function build() {
-  const [whole, headless] = await Promise.all([bundle(), bundle(headlessOnly)]);
+  const [whole, headless, page] = await Promise.all([
+    bundle('src/cli/main.ts', forNode()),
+    bundle('src/cli/main.ts', forNode(headlessOnly)),
+    bundle('src/dashboard/hosts/page/dom/main.ts', FOR_BROWSER),
+  ]);
   const write = (name, text, mode) => writeFileSync(`${root}dist/${name}`, text, { mode });
   rmSync(`${root}dist`, { recursive: true, force: true });
   mkdirSync(`${root}dist`);
   write('package.json', '{ "type": "commonjs" }\n');
-  write('whole.js', whole.outputFiles[0].text);
-  write('headless.js', headless.outputFiles[0].text);
-  write('NOTICES.txt', notices(Object.keys(whole.metafile.inputs)));
+  write('whole.js', whole.code);
+  write('headless.js', headless.code);
+  write('page.js.gz', gzipSync(page.code));
+  write('NOTICES.txt', notices([...whole.inputs, ...page.inputs]));
   write('memsim.js', readFileSync(`${root}tools/bundle/launcher.cjs`), 0o755);
 }

@@ -2,6 +2,7 @@
 
 import { styledCharsFromTokens, tokenize } from '@alcalzone/ansi-tokenize';
 import { textWidth } from '../drawing/text-width';
+import type { Palette } from '../drawing/themes';
 
 export interface CellStyle {
   /** As `#rrggbb`; left out for the theme's own. */
@@ -33,11 +34,19 @@ const asHex = (channels: readonly number[]) =>
   `#${channels.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
 
 /** One of the terminal's 256 colours: sixteen with names, a cube, and greys. */
-export function rgb(colour: number): string {
+function rgb(colour: number): string {
   if (colour < 16) return `#${NAMED[colour]}`;
   if (colour >= 232) return asHex(Array(3).fill(8 + 10 * (colour - 232)));
   const level = (index: number) => (index === 0 ? 0 : 55 + 40 * index);
   return asHex([36, 6, 1].map((size) => level(Math.floor((colour - 16) / size) % 6)));
+}
+
+/** A theme without colours is drawn black on white. */
+const ON_PAPER = { background: 231, text: 16, border: 16, accent: 16 };
+
+export function coloursOf(palette: Palette | null) {
+  const { background, text, border, accent } = palette ?? ON_PAPER;
+  return { background: rgb(background), text: rgb(text), border: rgb(border), accent: rgb(accent) };
 }
 
 function styleOf(code: string): CellStyle {

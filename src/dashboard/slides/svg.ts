@@ -1,13 +1,12 @@
 // A frame as a picture for slides. Every character has its own place, so any monospace font lines up.
 
 import type { Palette } from '../drawing/themes';
-import { type Cell, cellsOf, rgb } from './cells';
+import { type Cell, cellsOf, coloursOf } from './cells';
 import { escaped } from './markup';
 
 const [CELL_WIDTH, CELL_HEIGHT, BASELINE, MARGIN] = [10, 20, 15, 10];
 /** At this size a letter is one cell wide, for programs that place only the first of each run. */
 const FONT = `font-family="'DejaVu Sans Mono', Menlo, Consolas, monospace" font-size="16.6"`;
-const ON_PAPER = { background: 231, text: 16 };
 
 /** Shades and borders are drawn as shapes, since a font's leave gaps between rows. */
 const SHADES: Record<string, number> = { '█': 1, '▓': 0.75, '▒': 0.45, '░': 0.25 };
@@ -87,8 +86,7 @@ function drawRow(cells: readonly Cell[], y: number, base: Base): string {
 }
 
 export function asSvg(rows: readonly string[], columns: number, palette: Palette | null): string {
-  const { text, background } = palette ?? ON_PAPER;
-  const base = { text: rgb(text), background: rgb(background) };
+  const base = coloursOf(palette);
   const [width, height] = [columns * CELL_WIDTH + 2 * MARGIN, rows.length * CELL_HEIGHT + 2 * MARGIN];
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" ${FONT}>`,
