@@ -29,7 +29,7 @@ interface FrameOptions extends LookOptions {
 
 const LARGEST = 1000;
 
-function parseSize(word: string): Size {
+export function parseSize(word: string): Size {
   const [width, height] = /^(\d+)[x×](\d+)$/i.exec(word)?.slice(1).map(Number) ?? [];
   if (width >= 1 && height >= 1 && Math.max(width, height) <= LARGEST) return { width, height };
   throw new WrongCall(
@@ -37,7 +37,7 @@ function parseSize(word: string): Size {
   );
 }
 
-async function scriptNamed({ host }: Store, name: string) {
+export async function scriptNamed({ host }: Store, name: string) {
   if (name === STDIN) return readScript(await openText(openArgument(name)));
   const isFile = existsSync(fullPath(name)) && !statSync(fullPath(name)).isDirectory();
   return !isFile && findDemo(name) ? host.readDemo(name) : host.readScript(name);
