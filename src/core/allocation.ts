@@ -5,7 +5,7 @@ import { type BlockRef, bindName, liveBlock } from './blocks';
 import { invalidate } from './cache/upkeep';
 import { FAILED } from './directory';
 import { type Block, extentOf } from './heap/block';
-import { compaction } from './heap/tidying';
+import { coalescing, compaction } from './heap/tidying';
 import type { Machine } from './machine';
 import { Refusal } from './refusal';
 
@@ -37,17 +37,16 @@ export function realloc(machine: Machine, ref: BlockRef, size: number): Block | 
   return block;
 }
 
-export function compact(machine: Machine): void {
-  for (const _ of compactInSlices(machine));
-}
-
-export function* compactInSlices(machine: Machine): Generator<void, void> {
+/** It pauses often, with the share that is done. */
+export function* compact(machine: Machine): Generator<number, void> {
   const { heap } = machine;
   if (heap.allocator.family !== 'lists') {
     throw new Refusal('Buddy blocks must stay aligned, so they cannot slide; compact works under the fit allocators.');
   }
   yield* compaction(heap, heap.allocator, (before, block) => moved(machine, before, block));
 }
+
+export const coalesce = (machine: Machine) => coalescing(machine.heap);
 
 function moved(machine: Machine, before: Block, block: Block): void {
   machine.directory.place(block.id, block.address);

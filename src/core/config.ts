@@ -1,6 +1,7 @@
 import { cacheConfig, levelName } from './cache/config';
 import { CACHE_SYSTEM_DEFAULTS, type CacheSystemConfig, checkCacheSystem } from './cache/system-config';
-import { checkHeap, HEAP_DEFAULTS } from './heap/config';
+import { checkHeap } from './heap/check';
+import { HEAP_DEFAULTS } from './heap/config';
 import type { HeapConfig } from './heap/heap';
 import { LIMITS } from './limits';
 import { checkTranslation, TRANSLATION_DEFAULTS, type TranslationConfig } from './paging/translation-config';

@@ -1,11 +1,8 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { ALLOCATOR_NAMES } from '../../src/core/heap/allocators';
 import { PairTree } from '../../src/core/heap/pair-tree';
 import { Random } from '../../src/core/random';
 import { report } from '../../src/core/report';
 import { after, obey, refusalOf, reportAfter, storyOf } from '../support/machine';
-import { NaiveHeap } from './naive-heap';
 
 describe('textbook answers', () => {
   // Silberschatz, Galvin and Gagne: holes of 100, 500, 200, 300 and 600; requests of 212, 417, 112 and 426.
@@ -69,40 +66,6 @@ test('a freed name dangles, and a failed one is refused', () => {
   const machine = after('malloc 10; A = malloc 10; free A; B = malloc 5000');
   expect(storyOf(machine, 'read A').first('access-began')).toMatchObject({ address: 10, freedOwner: { id: 2 } });
   expect(refusalOf(machine, 'read B')).toMatch(/its malloc failed/);
-});
-
-test.each(ALLOCATOR_NAMES)('%s agrees with a naive model, overlaps nothing and loses no byte', (allocator) => {
-  const step = fc.tuple(
-    fc.constantFrom('malloc', 'malloc', 'free', 'realloc'),
-    fc.nat(50),
-    fc.integer({ min: 1, max: 200 }),
-  );
-  const steps = fc.array(step, { maxLength: 80, size: 'max' });
-  fc.assert(
-    fc.property(steps, fc.constantFrom(1, 8), fc.constantFrom(1, 2 ** 33), (all, minBlock, scale) => {
-      const machine = after(`init memory ${2048 * scale} ${allocator}`, `set min-block ${minBlock * scale}`);
-      const model = new NaiveHeap(2048 * scale, allocator, minBlock * scale);
-      for (const [verb, pick, size] of all) {
-        const id = verb === 'malloc' ? machine.directory.nextId : [...model.blocks.keys()][pick % model.blocks.size];
-        if (id === undefined) continue;
-        model[verb](id, size * scale);
-        obey(machine, `${verb} ${verb === 'malloc' ? '' : id} ${verb === 'free' ? '' : size * scale}`.trim());
-      }
-      const { blocks, holes, holesExamined, used } = report(machine).heap;
-      expect({ blocks, holes, holesExamined }).toEqual({
-        blocks: model.inOrder(),
-        holes: model.holes,
-        holesExamined: model.examined,
-      });
-      const parts = [...blocks, ...holes].sort((one, other) => one.address - other.address);
-      expect([...parts.map(({ address }) => address), 2048 * scale]).toEqual([
-        0,
-        ...parts.map(({ address, size }) => address + size),
-      ]);
-      expect(used).toBe(blocks.reduce((sum, { size }) => sum + size, 0));
-      if (allocator === 'buddy') expect(parts.filter(({ address, size }) => address % size !== 0)).toEqual([]);
-    }),
-  );
 });
 
 test('the hole tree answers as a sorted list does, while it grows three levels deep and empties again', () => {

@@ -1,6 +1,6 @@
 import type { EventSink } from '../emitter';
 import type { Range } from '../numbers';
-import type { Part } from './block';
+import type { Part, ReservedPart } from './block';
 import type { HeapConfig } from './config';
 import type { HeapEvent } from './events';
 import type { Hole, HoleIndex } from './hole-index';
@@ -11,6 +11,8 @@ export interface Arena {
   readonly events: EventSink<HeapEvent>;
   readonly counts: { holesExamined: number };
   partAt(address: number): Part | null;
+  /** How many blocks start below this address, or null in a heap with too many to count at each step. */
+  blocksBelow(address: number): number | null;
 }
 
 /** A new block's extent, the free range that it was cut from, and what is left of that. */
@@ -24,6 +26,10 @@ export interface Allocator {
   readonly holes: HoleIndex;
   /** The bytes that are in neither a block nor a hole. */
   readonly reserved: number;
+  /** About how much memory a copy takes. */
+  readonly cloneBytes: number;
+  /** The address must be in neither a block nor a hole. */
+  reservedAt(address: number): ReservedPart | null;
   /** The size of the block that a request needs. */
   sizeFor(requested: number): number;
   /** Null when there is no room. */

@@ -1,9 +1,13 @@
 import type { Arena } from './allocator';
 import { BuddyAllocator } from './buddy';
-import { bestFit, type Fit, firstFit, nextFit, worstFit } from './fit';
+import { ALLOCATOR_NAMES, type AllocatorName, type HeapConfig, type Layout, PLAIN_LAYOUT } from './config';
+import { bestFit, type Fit, firstFit, nextFit, segregatedFit, worstFit } from './fit';
 import { ListAllocator } from './list-allocator';
+import { SlabAllocator } from './slab';
 
-export type AnyAllocator = ListAllocator | BuddyAllocator;
+export { ALLOCATOR_NAMES, type AllocatorName };
+
+export type AnyAllocator = ListAllocator | BuddyAllocator | SlabAllocator;
 
 /** What an allocator can do, and how to make one. */
 export interface AllocatorKind {
@@ -11,26 +15,31 @@ export interface AllocatorKind {
   readonly family: AnyAllocator['family'];
   /** It cuts the heap into halves, so the heap is a power of two, and blocks have buddies and cannot slide. */
   readonly halves: boolean;
-  /** `previous` is the allocator of the same family that it takes over from. */
+  /** It keeps a free list for each class of size. */
+  readonly hasClasses: boolean;
+  /** `previous` is the allocator whose holes it takes over, if that is of the same family. */
   create(arena: Arena, previous?: AnyAllocator): AnyAllocator;
 }
 
-const onLists = (fit: Fit): AllocatorKind => ({
+const onLists = (fit: Fit, hasClasses = false): AllocatorKind => ({
   family: 'lists',
   halves: false,
-  create: (arena, previous) => ListAllocator.create(arena, fit, previous?.family === 'lists' ? previous : null),
+  hasClasses,
+  create: (arena, previous) =>
+    previous?.family === 'lists' ? previous.handOver(fit, hasClasses) : ListAllocator.create(arena, fit, hasClasses),
 });
 
-export const ALLOCATORS = {
+export const ALLOCATORS: Record<AllocatorName, AllocatorKind> = {
   first_fit: onLists(firstFit),
   best_fit: onLists(bestFit),
   worst_fit: onLists(worstFit),
   next_fit: onLists(nextFit),
-  buddy: { family: 'buddy', halves: true, create: BuddyAllocator.create },
-} as const satisfies Record<string, AllocatorKind>;
-
-export type AllocatorName = keyof typeof ALLOCATORS;
-
-export const ALLOCATOR_NAMES = Object.keys(ALLOCATORS) as AllocatorName[];
+  buddy: { family: 'buddy', halves: true, hasClasses: true, create: BuddyAllocator.create },
+  segregated: onLists(segregatedFit, true),
+  slab: { family: 'slab', halves: true, hasClasses: true, create: SlabAllocator.create },
+};
 
 export const kindOf = ({ allocator }: { readonly allocator: AllocatorName }): AllocatorKind => ALLOCATORS[allocator];
+
+/** The layout that is in force, since buddy and slab ignore the one that is set. */
+export const layoutOf = (config: HeapConfig): Layout => (kindOf(config).halves ? PLAIN_LAYOUT : config);

@@ -74,6 +74,13 @@ export class BlockTable {
     return found;
   }
 
+  countBelow(address: number): number {
+    const index = this.leafOf(address);
+    const leaf = this.leaves[index];
+    const inLeaf = leaf ? lastAtMost(leaf.cells, leaf.length, FIELDS, address - 1) + 1 : 0;
+    return this.leaves.slice(0, index).reduce((sum, { length }) => sum + length, inLeaf);
+  }
+
   valuesArray(): Block[] {
     return [...this.values()];
   }

@@ -23,12 +23,20 @@ export interface Block {
 export const extentOf = ({ start, size }: Block): Range => ({ address: start, size });
 
 /** A stretch of the heap. Its parts cover a heap exactly. */
-export type Part = Range &
-  (
-    | { readonly kind: 'block'; readonly block: Block }
-    | { readonly kind: 'hole' }
-    | { readonly kind: 'reserved'; readonly use: ReservedUse }
-  );
+export type Part =
+  ReservedPart | (Range & ({ readonly kind: 'block'; readonly block: Block } | { readonly kind: 'hole' }));
 
-/** Why bytes are in neither a block nor a hole. */
-export type ReservedUse = 'alignment' | 'wall' | 'free slot' | 'slab end';
+/** Bytes that are in neither a block nor a hole. */
+export interface ReservedPart extends Range {
+  readonly kind: 'reserved';
+  readonly use: 'alignment' | 'wall' | 'free slots' | 'slab end';
+}
+
+export type Field = 'header' | 'payload' | 'padding' | 'footer';
+
+/** Which field of a block one of its bytes is in. */
+export function fieldAt(block: Block, address: number, footer: number): Field {
+  if (address < block.address) return 'header';
+  if (address < block.address + block.requested) return 'payload';
+  return address < block.start + block.size - footer ? 'padding' : 'footer';
+}

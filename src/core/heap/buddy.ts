@@ -24,6 +24,14 @@ export class BuddyAllocator implements Allocator {
     return new BuddyAllocator(arena, holes);
   }
 
+  get cloneBytes(): number {
+    return this.holes.cloneBytes;
+  }
+
+  reservedAt(): null {
+    return null;
+  }
+
   sizeFor(requested: number): number {
     return Math.max(this.arena.config.minBlock, ceilPowerOfTwo(requested));
   }
@@ -70,10 +78,9 @@ export class BuddyAllocator implements Allocator {
   }
 
   resize(block: Range, size: number): void {
-    for (let half = block.size / 2; half >= size; half /= 2) {
-      this.holes.add(block.address + half, half);
-      this.tellOfSplit(block.address, half);
-    }
+    for (let half = block.size / 2; half >= size; half /= 2) this.holes.add(block.address + half, half);
+    // Told only now, when every byte is in a block or a hole again.
+    for (let half = block.size / 2; half >= size; half /= 2) this.tellOfSplit(block.address, half);
   }
 
   listed(): Iterable<Hole> {

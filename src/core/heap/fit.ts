@@ -1,6 +1,6 @@
 // The allocators on lists differ only in the hole that they choose.
 
-import type { FreeLists } from './free-lists';
+import { classOf, classStart, type FreeLists } from './free-lists';
 import type { Search } from './search';
 
 /** `previousEnd` is where the previous allocation ended. */
@@ -32,3 +32,11 @@ export const worstFit: Fit = ({ list }, size) => ({
   list,
   firstRank: 0,
 });
+
+/** The classes follow each other in one list, and every hole of a larger class fits. */
+export const segregatedFit: Fit = (lists, size) => {
+  const { list } = lists;
+  const firstRank = lists.rankOfClass(classOf(size));
+  const chosen = list.firstFitting(size, classStart(classOf(size)));
+  return { chosen, examined: (chosen ? list.rankOf(chosen.address) + 1 : list.count) - firstRank, list, firstRank };
+};

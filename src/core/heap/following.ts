@@ -3,14 +3,18 @@
 import type { MachineConfig } from '../config';
 import type { Machine } from '../machine';
 import { Refusal } from '../refusal';
-import { ALLOCATORS } from './allocators';
+import { kindOf } from './allocators';
+import { changedField, HEAP_KEYS } from './config';
 
 export function checkHeapsCanFollow(machine: Machine, config: MachineConfig): void {
   const [before, after] = [machine.config.heap, config.heap];
   const busy = [machine.process, ...machine.heaps.keys()].find((process) => machine.heaps.get(process)?.blockCount);
-  const regrouped = ALLOCATORS[before.allocator].family !== ALLOCATORS[after.allocator].family;
-  if (busy !== undefined && (regrouped || before.minBlock !== after.minBlock)) {
-    const what = regrouped ? 'Switching to or from buddy' : 'Changing min-block';
+  const families = [kindOf(before).family, kindOf(after).family];
+  const field = changedField(before, after);
+  const switching =
+    families[0] !== families[1] && `Switching to or from ${families.includes('slab') ? 'slab' : 'buddy'}`;
+  const what = switching || (field && `Changing ${HEAP_KEYS[field]}`);
+  if (busy !== undefined && what) {
     const live = machine.heaps.get(busy)?.blockCount;
     const where = busy === machine.process ? '' : ` in process ${busy}`;
     const blocks = live === 1 ? '1 block is' : `${live} blocks are`;

@@ -1,15 +1,17 @@
 import type { EventSink } from '../emitter';
 import { endOf, type Range, share } from '../numbers';
 import type { Arena, Placement } from './allocator';
-import { type AnyAllocator, kindOf } from './allocators';
+import { type AnyAllocator, kindOf, layoutOf } from './allocators';
 import { type Block, extentOf, type Part } from './block';
 import { BlockTable } from './block-table';
-import type { HeapConfig } from './config';
+import { changedField, type HeapConfig, type Layout } from './config';
 import type { HeapEvent } from './events';
+import { takesSlot } from './slab';
 
 export type { HeapConfig };
 
 const FREED_BLOCKS_REMEMBERED = 256;
+const BLOCKS_COUNTED = 4096;
 
 const noCounts = () => ({
   allocations: 0,
@@ -42,7 +44,7 @@ export class Heap implements Arena {
   ) {
     this.size = settings.size;
     this.allocator = original?.allocator.clone(this) ?? kindOf(settings).create(this);
-    this.blocks = original?.blocks.clone() ?? new BlockTable(0);
+    this.blocks = original?.blocks.clone() ?? new BlockTable(this.layout.header);
   }
 
   get config(): HeapConfig {
@@ -53,7 +55,17 @@ export class Heap implements Arena {
   set config(config: HeapConfig) {
     const before = this.settings;
     this.settings = config;
-    if (config.allocator !== before.allocator) this.allocator = kindOf(config).create(this, this.allocator);
+    const kind = kindOf(config);
+    if (changedField(before, config) || kind.family !== this.allocator.family) {
+      this.allocator = kind.create(this);
+      this.blocks = new BlockTable(this.layout.header);
+    } else if (config.allocator !== before.allocator) {
+      this.allocator = kind.create(this, this.allocator);
+    }
+  }
+
+  get layout(): Layout {
+    return layoutOf(this.settings);
   }
 
   get holes() {
@@ -78,7 +90,7 @@ export class Heap implements Arena {
 
   /** About how much memory one more clone takes. */
   get cloneBytes(): number {
-    return this.blocks.cloneBytes + this.holes.count * BYTES_PER_HOLE;
+    return this.blocks.cloneBytes + this.allocator.cloneBytes;
   }
 
   /** The block whose header, payload, padding or footer is at this address. */
@@ -98,13 +110,16 @@ export class Heap implements Arena {
     const block = this.blockAt(address);
     if (block) return { kind: 'block', address: block.start, size: block.size, block };
     const hole = this.holes.containing(address);
-    return hole && { kind: 'hole', ...hole };
+    return hole ? { kind: 'hole', ...hole } : this.allocator.reservedAt(address);
   }
 
-  /** Blocks and holes in address order. */
-  *parts(): Iterable<Block | Range> {
-    for (let part = this.partAt(0); part; part = this.partAt(endOf(part)))
-      yield part.kind === 'block' ? part.block : part;
+  /** In address order, from the one that holds this address. */
+  *parts(from = 0): Generator<Part, void> {
+    for (let part = this.partAt(from); part; part = this.partAt(endOf(part))) yield part;
+  }
+
+  blocksBelow(address: number): number | null {
+    return this.blockCount > BLOCKS_COUNTED ? null : this.blocks.countBelow(address);
   }
 
   /** The most recently freed block that covered this address, among the last few. */
@@ -193,8 +208,17 @@ export class Heap implements Arena {
     const place = this.allocator.take(requested, size);
     if (place) return place;
     this.counts.failures++;
-    const { free, holes } = this;
-    this.events.emit({ part: 'heap', type: 'allocation-failed', requested, size, free, largestFree: holes.largest });
+    const { free, holes, config } = this;
+    const needed = takesSlot(config, size) ? config.slabSize : size;
+    this.events.emit({
+      part: 'heap',
+      type: 'allocation-failed',
+      requested,
+      size,
+      needed,
+      free,
+      largestFree: holes.largest,
+    });
     return null;
   }
 
@@ -217,6 +241,3 @@ export class Heap implements Arena {
     this.add(block);
   }
 }
-
-/** In half-full trees by address and by size. */
-const BYTES_PER_HOLE = 64;

@@ -16,8 +16,13 @@ export class HoleIndex {
     return this.byAddress.largestMinor;
   }
 
-  add(address: number, size: number): void {
-    this.byAddress.add(address, size);
+  get cloneBytes(): number {
+    return this.byAddress.bytes + (this.sizeOrder?.bytes ?? 0);
+  }
+
+  /** `place` is the hole's key in an `OrderedList`, if it is on one. */
+  add(address: number, size: number, place = 0): void {
+    this.byAddress.add(address, size, place);
     this.sizeOrder?.add(size, address);
   }
 
@@ -27,14 +32,18 @@ export class HoleIndex {
   }
 
   /** Moves a hole's ends without passing another hole; a size of 0 removes it. */
-  reshape(hole: Hole, address: number, size: number): void {
+  reshape(hole: Hole, address: number, size: number, place = 0): void {
     if (size === 0) {
       this.remove(hole);
       return;
     }
-    this.byAddress.replace(hole.address, hole.size, address, size);
+    this.byAddress.replace(hole.address, hole.size, address, size, place);
     this.sizeOrder?.remove(hole.size, hole.address);
     this.sizeOrder?.add(size, address);
+  }
+
+  placeOf(address: number): number {
+    return this.byAddress.tag(this.byAddress.atOrAfter(address));
   }
 
   startingAt(address: number): Hole | null {

@@ -2,9 +2,9 @@
 // lies just before that, and each further field of an entry lies `CAPACITY` on.
 
 import { grown } from '../store/grown';
-import { CAPACITY, CHILD, COUNT, LARGEST, MAJOR, MINOR, TOTAL } from './pair-fields';
+import { CAPACITY, CHILD, COUNT, LARGEST, MAJOR, MINOR, TAG, TOTAL } from './pair-fields';
 
-const sizeOf = (isLeaf: boolean) => (isLeaf ? CHILD : TOTAL + CAPACITY);
+const sizeOf = (isLeaf: boolean) => (isLeaf ? TAG : TOTAL) + CAPACITY;
 
 export class PairNodes {
   cells = new Float64Array(0);

@@ -1,4 +1,4 @@
-import { CAPACITY, COUNT, LARGEST, MAJOR, MINOR, TOTAL } from './pair-fields';
+import { CAPACITY, COUNT, LARGEST, MAJOR, MINOR, TAG, TOTAL } from './pair-fields';
 import { PairNodes } from './pair-nodes';
 
 /** The one entry above the root, which holds the whole tree's sums. */
@@ -28,6 +28,10 @@ export class PairTree {
     return this.nodes.cells[TOP + COUNT];
   }
 
+  get bytes(): number {
+    return this.nodes.cells.byteLength;
+  }
+
   get largestMinor(): number {
     return this.nodes.cells[TOP + LARGEST];
   }
@@ -40,13 +44,19 @@ export class PairTree {
     return this.nodes.cells[entry + MINOR];
   }
 
-  add(major: number, minor: number): void {
+  /** The number that was stored with the pair. It has no part in the order. */
+  tag(entry: number): number {
+    return this.nodes.cells[entry + TAG];
+  }
+
+  add(major: number, minor: number, tag = 0): void {
     const { nodes } = this;
     const leaf = this.descend(major, minor);
     const entry = nodes.after(leaf, major, minor);
     nodes.open(leaf, entry, true);
     nodes.cells[entry + MAJOR] = major;
     nodes.cells[entry + MINOR] = minor;
+    nodes.cells[entry + TAG] = tag;
     this.adjust(this.height, 1, minor, 0);
     if (nodes.end(leaf) === leaf + CAPACITY) this.splitUpwards();
   }
@@ -69,10 +79,11 @@ export class PairTree {
   }
 
   /** Changes a pair in place. The new pair must keep its place in the order. */
-  replace(major: number, minor: number, newMajor: number, newMinor: number): void {
+  replace(major: number, minor: number, newMajor: number, newMinor: number, tag = 0): void {
     const entry = this.nodes.after(this.descend(major, minor), major, minor) - 1;
     this.nodes.cells[entry + MAJOR] = newMajor;
     this.nodes.cells[entry + MINOR] = newMinor;
+    this.nodes.cells[entry + TAG] = tag;
     this.adjust(this.height, 0, newMinor, minor);
   }
 
@@ -112,9 +123,10 @@ export class PairTree {
     }
   }
 
-  countBefore(major: number): number {
-    const leaf = this.descend(major, LOWEST);
-    return this.sumOnPath(COUNT) + this.nodes.after(leaf, major, LOWEST) - leaf;
+  /** How many pairs have a smaller major, or this major and at most this minor. */
+  countBefore(major: number, minor = LOWEST): number {
+    const leaf = this.descend(major, minor);
+    return this.sumOnPath(COUNT) + this.nodes.after(leaf, major, minor) - leaf;
   }
 
   minorsBefore(major: number): number {

@@ -2,7 +2,8 @@ import { share } from '../numbers';
 import type { Heap } from './heap';
 
 export function heapFigures(heap: Heap) {
-  const { size, used, requested, free, counts } = heap;
+  const { size, used, requested, free, reserved, counts, allocator } = heap;
+  const { header, footer, align, minHole, listOrder, coalesce } = heap.layout;
   return {
     size,
     allocator: heap.config.allocator,
@@ -20,9 +21,19 @@ export function heapFigures(heap: Heap) {
     peakUtilization: share(counts.peakRequested, counts.highestAddress),
     blockCount: heap.blockCount,
     holeCount: heap.holes.count,
+    reserved,
+    header,
+    footer,
+    align,
+    minHole,
+    listOrder,
+    coalesce,
+    slabSize: heap.config.slabSize,
+    slabCount: allocator.family === 'slab' ? allocator.slabCount : 0,
   };
 }
 
 export function heapLists<List>(heap: Heap, list: (entries: Iterable<object>) => List) {
-  return { blocks: list(heap.blocks.values()), holes: list(heap.holes.slice()) };
+  const freeList = Array.from(heap.allocator.listed(), ({ address }) => address);
+  return { blocks: list(heap.blocks.values()), holes: list(heap.holes.slice()), freeList };
 }

@@ -1,4 +1,4 @@
-// Work on all of a heap's holes at once. It pauses often, so that a caller can show progress or give up.
+// Work on all of a heap's holes at once. It pauses often, with the share done, so that a caller can give up.
 
 import { endOf } from '../numbers';
 import type { Block } from './block';
@@ -13,7 +13,7 @@ export function* compaction(
   heap: Heap,
   { lists, holes }: ListAllocator,
   onMove: (before: Block, block: Block) => void,
-): Generator<void, void> {
+): Generator<number, void> {
   let [blocks, bytes, work] = [0, 0, 0];
   let largest: Hole | null = null;
   for (let gap = holes.firstFitting(1); gap; ) {
@@ -31,7 +31,21 @@ export function* compaction(
       if (gap.size > (largest?.size ?? 0)) largest = gap;
       gap = holes.firstFitting(1, endOf(gap));
     }
-    if (++work % WORK_PER_SLICE === 0) yield;
+    if (++work % WORK_PER_SLICE === 0) yield (gap?.address ?? heap.size) / heap.size;
   }
-  heap.events.emit({ part: 'heap', type: 'compacted', blocks, bytes, hole: largest });
+  heap.events.emit({ part: 'heap', type: 'compacted', blocks, bytes, holes: holes.count, hole: largest });
 }
+
+/** Merges the holes that touch, from the bottom up. Buddies never wait for it. */
+export function* coalescing({ allocator, holes, events, size }: Heap): Generator<number, void> {
+  const before = holes.count;
+  let work = 0;
+  for (let hole = holes.firstFitting(1); hole && allocator.family === 'lists'; ) {
+    const next = holes.startingAt(endOf(hole));
+    hole = next ? allocator.merge(hole, next) : holes.firstFitting(1, endOf(hole));
+    if (++work % WORK_PER_SLICE === 0) yield (hole?.address ?? size) / size;
+  }
+  events.emit({ part: 'heap', type: 'coalesced', before, after: holes.count });
+}
+
+export const isLongToTidy = ({ blockCount, holes }: Heap) => blockCount + holes.count > WORK_PER_SLICE;

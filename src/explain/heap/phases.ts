@@ -1,8 +1,12 @@
+import { extentOf } from '../../core/heap/block';
 import type { HeapEvent } from '../../core/heap/events';
+import { takesSlot } from '../../core/heap/slab';
 import { bitsFor } from '../../core/numbers';
 import { address, blockName, bytes, capitalised } from '../format';
 import type { Sentences } from '../sentences';
-import { holeAt, searchOutcome, whyFailed, whyStopped } from './words';
+import { whyDeferred, whyKept, whyReturned, whyStopped } from './merge-words';
+import { holeAt } from './names';
+import { searchOutcome, slabCut, slotOutcome, whyFailed } from './search-words';
 
 export const HEAP_PHASES: Sentences<HeapEvent> = {
   'hole-examined': ({ hole, fits }, config) =>
@@ -11,9 +15,15 @@ export const HEAP_PHASES: Sentences<HeapEvent> = {
   'block-split': ({ low, high }, config) =>
     `Split ${bytes(2 * low.size)} at ${address(config, low.address)} into two buddies of ${bytes(low.size)}; ${address(config, high.address)} joins the order ${bitsFor(high.size)} list.`,
   allocated: ({ block, rest }, config) =>
-    `${capitalised(blockName(block))} takes ${holeAt(config, block)}${rest ? `, and ${bytes(rest.size)} is split off as a hole` : ''}.`,
+    `${capitalised(blockName(block))} takes ${holeAt(config, extentOf(block))}${rest ? `, and ${bytes(rest.size)} is split off as a hole` : ''}.`,
   'allocation-failed': (failure) => `${whyFailed(failure)}.`,
-  freed: ({ block }, config) => `${capitalised(blockName(block))} becomes a hole of ${holeAt(config, block)}.`,
+  freed: ({ block }, config) =>
+    `${capitalised(blockName(block))} becomes a ${takesSlot(config.heap, block.size) ? 'free slot' : 'hole'} of ${holeAt(config, extentOf(block))}.`,
+  'merging-deferred': whyDeferred,
+  'slot-sought': (sought, config) => slotOutcome(config, sought),
+  'slab-made': ({ slab }, config) => slabCut(config, slab),
+  'slab-kept': (kept, config) => whyKept(config, kept),
+  'slab-returned': (returned, config) => whyReturned(config, returned),
   'holes-merged': ({ low, high }, config) =>
     `The neighbours ${holeAt(config, low)} and ${holeAt(config, high)} merge into ${bytes(low.size + high.size)}.`,
   'buddies-merged': ({ low, high }, config) =>

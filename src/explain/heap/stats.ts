@@ -8,6 +8,7 @@ export function heapStats({ heap }: Figures): string[] {
     `Used memory: ${heap.used}`,
     `Requested memory: ${heap.requested}`,
     `Free memory: ${heap.free}`,
+    ...(heap.reserved > 0 ? [`Reserved memory: ${heap.reserved}`] : []),
     `Utilization: ${percent(heap.utilization, 2)}`,
     `External fragmentation: ${percent(heap.externalFragmentation, 2)}`,
     `Internal fragmentation: ${heap.internalFragmentation} (${percent(heap.internalFragmentationShare, 2)} of used)`,

@@ -1,8 +1,12 @@
-import { compact, free, malloc, realloc } from '../../core/allocation';
-import { initMemory, setAllocator } from '../../core/configure/heap';
+import { coalesce, compact, free, malloc, realloc } from '../../core/allocation';
+import { asked } from '../../core/configure/apply';
+import { initHoles, initMemory, setAllocator } from '../../core/configure/heap';
 import { ALLOCATOR_NAMES, type AllocatorName } from '../../core/heap/allocators';
+import { isLongToTidy } from '../../core/heap/tidying';
+import type { Machine } from '../../core/machine';
+import { listed } from '../../explain/format';
 import { type Arguments, type Choices, choicesOf } from '../arguments';
-import { type Command, change } from '../command';
+import { type Change, type Command, change, type Slices } from '../command';
 import { Misuse, parseBlock, parseSize } from '../values';
 
 export const ALLOCATOR_CHOICES: Choices<AllocatorName> = {
@@ -36,6 +40,54 @@ function parseInitMemory(args: Arguments) {
   });
 }
 
+/** In `100,500,200` the commas part sizes, and in `1,024 2,048` they part thousands. */
+function sizesIn(word: string, isAlone: boolean): string[] {
+  const isOneNumber = /^\d{1,3}(,\d{3})+[a-z]*$/i.test(word) && (!isAlone || word.includes(',0'));
+  return isOneNumber ? [word] : word.split(',').filter(Boolean);
+}
+
+function parseInitHoles(args: Arguments): Change {
+  const words: string[] = [];
+  do words.push(args.withUnit(args.word("holes' sizes")));
+  while (args.maybe({ and: true }) || /^[^a-z]/i.test(args.peek()));
+  const sizes = words
+    .flatMap((word) => sizesIn(word, words.length === 1))
+    .map((word) => parseSize(word, "hole's size"));
+  if (sizes.length === 0) throw new Misuse('Give the size of at least one hole.');
+  const allocator = args.done ? undefined : args.choice('allocator', ALLOCATOR_CHOICES);
+  return change((machine) => initHoles(machine, sizes, allocator));
+}
+
+function parseMalloc(args: Arguments): Change {
+  const size = args.size('size');
+  const { target } = args;
+  return change((machine) => malloc(machine, size, target));
+}
+
+function parseFree(args: Arguments): Change {
+  const block = parseBlock(args.word('block'));
+  return change((machine, follow) => free(machine, follow(block)));
+}
+
+/** Other simulators keep a buddy heap beside the main one, so their scripts never choose it. */
+function parseBuddyAlloc(args: Arguments): Change {
+  const size = args.size('size');
+  const { target } = args;
+  return change((machine) => {
+    if (size > 0 && asked(machine).heap.allocator !== 'buddy') {
+      setAllocator(machine, 'buddy');
+      machine.events.warn('buddy alloc has switched the allocator to buddy.');
+    }
+    malloc(machine, size, target);
+  });
+}
+
+/** Work on the whole heap, which is done in slices where the heap is large. */
+const tidying = (work: (machine: Machine) => Slices): Change => ({
+  ...change((machine) => [...work(machine)]),
+  slices: (machine) => (isLongToTidy(machine.heap) ? work(machine) : null),
+});
+
 export const HEAP_COMMANDS: readonly Command[] = [
   {
     name: 'init memory',
@@ -53,11 +105,22 @@ export const HEAP_COMMANDS: readonly Command[] = [
     parse: parseInitMemory,
   },
   {
+    name: 'init holes',
+    usage: 'SIZE... [ALLOCATOR]',
+    summary: 'start a new heap with these holes, in order',
+    example: 'init holes 100K 500K 200K',
+    details: ["Between the holes stand walls that never free, each as large as the sizes' greatest common divisor."],
+    parse: parseInitHoles,
+  },
+  {
     name: 'set allocator',
     usage: 'NAME',
-    summary: 'choose first_fit, best_fit, worst_fit, next_fit or buddy',
+    summary: 'choose how malloc finds room',
     example: 'set allocator best_fit',
-    details: ['Switching among the fits keeps the blocks; to or from buddy needs an empty heap.'],
+    details: [
+      `NAME is ${listed(ALLOCATOR_NAMES, 'or')}.`,
+      'Switching among the fits and segregated keeps the blocks; to or from buddy or slab needs an empty heap.',
+    ],
     spellings: ['select allocator', 'select', 'set memory', 'set strategy'],
     offers: [ALLOCATOR_NAMES],
     parse(args) {
@@ -72,22 +135,17 @@ export const HEAP_COMMANDS: readonly Command[] = [
     example: 'A = malloc 100',
     spellings: ['alloc', 'allocate'],
     assigns: true,
-    parse(args) {
-      const size = args.size('size');
-      const { target } = args;
-      return change((machine) => malloc(machine, size, target));
-    },
+    dialects: { 'buddy alloc': parseBuddyAlloc, 'buddy malloc': parseBuddyAlloc, 'buddy allocate': parseBuddyAlloc },
+    parse: parseMalloc,
   },
   {
     name: 'free',
     usage: 'BLOCK',
     summary: 'free a block by name (A), id (2) or start address (0x64)',
     example: 'free A',
+    spellings: ['buddy free'],
     offers: ['blocks'],
-    parse(args) {
-      const block = parseBlock(args.word('block'));
-      return change((machine, follow) => free(machine, follow(block)));
-    },
+    parse: parseFree,
   },
   {
     name: 'realloc',
@@ -111,6 +169,13 @@ export const HEAP_COMMANDS: readonly Command[] = [
     usage: '',
     summary: 'slide the blocks down, to leave one hole',
     example: 'compact',
-    parse: () => change(compact),
+    parse: () => tidying(compact),
+  },
+  {
+    name: 'coalesce',
+    usage: '',
+    summary: 'merge the holes that touch, after set coalesce off',
+    example: 'coalesce',
+    parse: () => tidying(coalesce),
   },
 ];

@@ -57,7 +57,7 @@ export function scaleOf(heap: Heap, cells: number): Scale {
       breakAt,
     };
   }
-  const parts = [...heap.parts()];
+  const parts = Array.from(heap.parts(), (part) => (part.kind === 'block' ? part.block : part));
   const wanted = parts.map(({ address }) => Math.round((Math.min(address, extent) * scaled) / extent));
   // Small blocks get room for their names while there is plenty.
   const starts = spread(wanted, cells, parts.length * 6 <= cells ? 2 : 1);
