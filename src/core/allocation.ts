@@ -12,12 +12,12 @@ import { Refusal } from './refusal';
 /** Null when memory has run out, which is a result and no error. */
 export function malloc(machine: Machine, size: number, name?: string): Block | null {
   if (size < 1) throw new Refusal('A block needs at least 1 byte, so size 0 is refused; try malloc 16.');
-  const { directory } = machine;
+  const { directory, heap } = machine;
   if (name !== undefined) bindName(machine, name, FAILED);
-  const block = machine.heap.allocate(directory.nextId, size, name);
+  const block = heap.allocate(directory.nextId, size, name);
   if (!block) return null;
-  if (name !== undefined) directory.bind(name, block.id);
-  directory.place(directory.nextId++, block.address);
+  if (name !== undefined) directory.bind(name, block.id, heap);
+  directory.place(directory.nextId++, block.address, heap);
   touch(machine, block);
   return block;
 }
@@ -49,7 +49,7 @@ export function* compact(machine: Machine): Generator<number, void> {
 export const coalesce = (machine: Machine) => coalescing(machine.heap);
 
 function moved(machine: Machine, before: Block, block: Block): void {
-  machine.directory.place(block.id, block.address);
+  machine.directory.place(block.id, block.address, machine.heap);
   leave(machine, before, 'move');
 }
 

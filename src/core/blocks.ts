@@ -16,7 +16,7 @@ export class FailedBlock extends Refusal {}
 export function idOf(machine: Machine, ref: BlockRef): number {
   if ('address' in ref) return blockStartingAt(machine.heap, ref.address).id;
   if ('name' in ref) {
-    const id = machine.directory.idOf(ref.name);
+    const id = machine.directory.idOf(ref.name, machine.heap);
     if (id === undefined) throw new Refusal(`No block is named ${ref.name}; make one with ${ref.name} = malloc SIZE.`);
     if (id === FAILED) throw new FailedBlock(`${ref.name} has no block, because its malloc failed; allocate it again.`);
     return id;
@@ -30,41 +30,56 @@ export function idOf(machine: Machine, ref: BlockRef): number {
 
 /** The block with this id in this heap, or null if it is freed or another process's. */
 export function findBlock(machine: Machine, id: number, heap = machine.heap): Block | null {
-  const block = heap.blocks.atOrBefore(machine.directory.addressOf(id));
+  const block = heap.blocks.atOrBefore(machine.directory.addressOf(id, heap));
   return block?.id === id ? block : null;
+}
+
+/** The address that `A+0` stands for, even once A is freed. A listener hears which block an access aims at. */
+export function aimAt(machine: Machine, ref: BlockRef): number {
+  const { directory, heap, events } = machine;
+  const id = idOf(machine, ref);
+  const block = events.listening && findBlock(machine, id);
+  if (block) events.emit({ part: 'heap', type: 'aimed', block, next: heap.blockAt(block.start + block.size) });
+  return directory.addressOf(id, heap);
+}
+
+function checkIsOwn(machine: Machine, id: number): void {
+  for (const [process, heap] of machine.heaps) {
+    if (!findBlock(machine, id, heap)) continue;
+    throw new Refusal(`Block ${id} belongs to process ${process}; switch to it with process ${process}.`);
+  }
+  if (machine.directory.orphans.has(id)) {
+    throw new Refusal(`Block ${id} went with its process, which has ended; dump lists the live blocks.`);
+  }
 }
 
 export function liveBlock(machine: Machine, ref: BlockRef, command: 'free' | 'realloc'): Block {
   const id = idOf(machine, ref);
   const block = findBlock(machine, id);
   if (block) return block;
-  for (const [process, heap] of machine.heaps) {
-    if (!findBlock(machine, id, heap)) continue;
-    throw new Refusal(`Block ${id} belongs to process ${process}; switch to it with process ${process}.`);
-  }
-  if (machine.directory.orphans.has(id)) {
-    throw new Refusal(`Block ${id} went with its process, which init vm ended; dump lists the live blocks.`);
-  }
+  // After a fork, another process may still have its own copy of a block that this one has freed.
+  if (!machine.heap.hasLatelyFreed(id)) checkIsOwn(machine, id);
   const fault = command === 'free' ? 'this would be a double free' : 'it cannot be resized';
   throw new Refusal(`Block ${id} is already freed, so ${fault}; dump lists the live blocks.`);
 }
 
-/** Binds a name to an id, taking it from the block that had it. */
+/** Binds a name to an id, taking it from the block that had it wherever the name now means another. */
 export function bindName(machine: Machine, name: string, id: number): void {
-  const previous = machine.directory.idOf(name);
-  machine.directory.bind(name, id);
-  if (previous === undefined || previous === FAILED) return;
-  for (const heap of machine.heaps.values()) {
-    const block = findBlock(machine, previous, heap);
+  const { directory, heaps } = machine;
+  for (const heap of heaps.values()) {
+    const previous = heap === machine.heap || !heap.ledger ? directory.idOf(name, heap) : undefined;
+    const block = previous && findBlock(machine, previous, heap);
     if (block) heap.unname(block);
   }
+  directory.bind(name, id, machine.heap);
 }
 
 function blockStartingAt(heap: Heap, address: number): Block {
   const block = heap.blockAt(address);
   if (block?.address === address) return block;
   if (block) {
-    throw new Refusal(`${hex(address)} is inside block ${block.id}; give its start, ${hex(block.address)}, or its id.`);
+    const start = `${block.address > block.start ? "its payload's" : 'its'} start, ${hex(block.address)}`;
+    throw new Refusal(`${hex(address)} is inside block ${block.id}; give ${start}, or its id.`);
   }
   const freed = heap.freedBlockAt(address);
   const fault = freed?.address === address ? ` (block ${freed.id} is already freed: a double free)` : '';

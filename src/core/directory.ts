@@ -1,52 +1,55 @@
-import { sortedByText } from './store/sorted-map';
-
-const CHUNK = 1024;
+import type { Heap } from './heap/heap';
+import { Ledger } from './heap/ledger';
+import { sortedByNumber } from './store/sorted-map';
 
 /** Stands for the id of a name whose `malloc` failed. */
 export const FAILED = 0;
 
-/** The ids given out so far with each one's last address, and the names bound to them. */
+/**
+ * The ids given out so far with each one's last address, and the names bound to them. Processes share it.
+ * After a fork two heaps hold the same ids and names, so each has a ledger of its own, which it reads first.
+ */
 export class Directory {
   nextId = 1;
   /** The blocks that were live when their process ended. Never changed in place, so copies share it. */
   orphans: ReadonlySet<number> = new Set();
-  private names = sortedByText<number>();
-  /** Addresses by id, in chunks that copies share until one of them writes. */
-  private chunks: Float64Array[] = [];
-  private owned: boolean[] = [];
+  /** The block that each of a trace's own ids stands for. */
+  traceBlocks = sortedByNumber<number>();
+  private shared = new Ledger();
 
-  addressOf(id: number): number {
-    return this.chunks[Math.floor(id / CHUNK)][id % CHUNK];
+  addressOf(id: number, heap?: Heap): number {
+    return heap?.ledger?.addressOf(id) ?? this.shared.addressOf(id) ?? 0;
   }
 
-  place(id: number, address: number): void {
-    const index = Math.floor(id / CHUNK);
-    if (!this.owned[index]) {
-      this.chunks[index] = this.chunks[index]?.slice() ?? new Float64Array(CHUNK);
-      this.owned[index] = true;
-    }
-    this.chunks[index][id % CHUNK] = address;
+  place(id: number, address: number, heap: Heap): void {
+    this.shared.place(id, address);
+    heap.ledger?.place(id, address);
   }
 
-  orphan(blocks: ReadonlyArray<{ readonly id: number }>): void {
-    this.orphans = new Set([...this.orphans, ...blocks.map(({ id }) => id)]);
+  idOf(name: string, heap?: Heap): number | undefined {
+    return heap?.ledger?.idOf(name) ?? this.shared.idOf(name);
   }
 
-  idOf(name: string): number | undefined {
-    return this.names.get(name.toLowerCase());
+  bind(name: string, id: number, heap: Heap): void {
+    this.shared.bind(name, id);
+    heap.ledger?.bind(name, id);
   }
 
-  bind(name: string, id: number): void {
-    this.names.set(name.toLowerCase(), id);
+  /** From now on, what other processes do to an id or a name leaves this heap's alone. */
+  setApart(heap: Heap): void {
+    heap.ledger ??= this.shared.clone();
+  }
+
+  orphan(blocks: Iterable<{ readonly id: number }>): void {
+    this.orphans = new Set([...this.orphans, ...Array.from(blocks, ({ id }) => id)]);
   }
 
   clone(): Directory {
     const copy = new Directory();
     copy.nextId = this.nextId;
     copy.orphans = this.orphans;
-    copy.names = this.names.clone();
-    copy.chunks = this.chunks.slice();
-    this.owned = [];
+    copy.traceBlocks = this.traceBlocks.clone();
+    copy.shared = this.shared.clone();
     return copy;
   }
 }

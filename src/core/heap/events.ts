@@ -40,6 +40,8 @@ type Happening =
       readonly free: number;
       readonly largestFree: number;
     }
+  /** An address was given as an offset from this block. `next` is the block that touches its end. */
+  | { readonly type: 'aimed'; readonly block: Block; readonly next: Block | null }
   | { readonly type: 'freed'; readonly block: Block }
   | { readonly type: 'holes-merged'; readonly low: Hole; readonly high: Hole }
   | { readonly type: 'merging-deferred'; readonly hole: Hole; readonly below: Hole | null; readonly above: Hole | null }

@@ -6,6 +6,7 @@ import { type Block, extentOf, type Part } from './block';
 import { BlockTable } from './block-table';
 import { changedField, type HeapConfig, type Layout } from './config';
 import type { HeapEvent } from './events';
+import type { Ledger } from './ledger';
 import { takesSlot } from './slab';
 
 export type { HeapConfig };
@@ -34,6 +35,8 @@ export class Heap implements Arena {
   counts = noCounts();
   /** True until the first block. */
   isNew = true;
+  /** Null until its process forks; see `Directory`. */
+  ledger: Ledger | null = null;
   private recentlyFreed: Block[] = [];
   private everFreed = 0;
 
@@ -131,6 +134,10 @@ export class Heap implements Arena {
     return null;
   }
 
+  hasLatelyFreed(id: number): boolean {
+    return this.recentlyFreed.some((block) => block.id === id);
+  }
+
   /** Null when no hole is large enough. */
   allocate(id: number, requested: number, name: string | undefined): Block | null {
     const place = this.take(requested, this.allocator.sizeFor(requested));
@@ -199,6 +206,7 @@ export class Heap implements Arena {
     copy.requested = this.requested;
     copy.counts = Object.assign(noCounts(), this.counts);
     copy.isNew = this.isNew;
+    copy.ledger = this.ledger?.clone() ?? null;
     copy.recentlyFreed = this.recentlyFreed.slice();
     copy.everFreed = this.everFreed;
     return copy;

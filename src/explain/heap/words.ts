@@ -2,12 +2,13 @@
 
 import type { EventOf } from '../../core/events';
 import { type Block, extentOf } from '../../core/heap/block';
-import { blockName, bytes, counted, fixedAddress, grouped } from '../format';
+import { bytes, counted, fixedAddress, grouped } from '../format';
 import type { Story } from '../story';
 import { mergedHole, mergeLine } from './merge-words';
 import { holeAt } from './names';
 import { searchLines, whyFailed } from './search-words';
 
+export { placeRemark } from './place-words';
 export { holeAt, whyFailed };
 
 function resizing({ before, block }: EventOf<'resized'>): string {
@@ -62,17 +63,4 @@ export function heapReasons(story: Story): string[] {
   const left =
     moved && `It had no room to grow, so its old ${holeAt(story.config, extentOf(moved.before))} is free now.`;
   return [...(left ? [left] : []), ...searchLines(story)];
-}
-
-/** What is odd about the place of an access, if anything. */
-export function placeRemark({
-  inHeap,
-  owner,
-  freedOwner,
-  address: start,
-  size,
-}: EventOf<'access-began'>): string | null {
-  if (!inHeap) return null;
-  if (!owner) return freedOwner ? `use after free of block ${freedOwner.id}` : 'outside any block';
-  return start + size > owner.address + owner.requested ? `past the end of ${blockName(owner)}` : null;
 }

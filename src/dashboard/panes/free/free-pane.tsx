@@ -69,7 +69,7 @@ export const freePane: Pane = {
   View,
   matters: memoryPane.matters,
   needs: () => ({ least: { width: 19, height: 3 }, most: { width: 60, height: 20 }, width: 23, rowsAt: () => 10 }),
-  shows: (event) => event.part === 'heap' && !memoryPane.shows(event),
+  shows: (event) => event.part === 'heap' && event.type !== 'aimed' && !memoryPane.shows(event),
   settings: memoryPane.settings,
   home,
   move,
