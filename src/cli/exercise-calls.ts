@@ -1,15 +1,8 @@
 // The command line's calls for exercises. Their code loads only when they are called.
 
-import type { Command } from 'commander';
 import { listed } from '../explain/format';
 import { TOPIC_NAMES, USUAL_COUNT } from '../language/quiz-topics';
-
-interface Grammar {
-  add(usage: string, summary: string): Command;
-  optionsOf<Options>(command: Command): Options;
-  withMachine(command: Command): Command;
-  withLook(command: Command): Command;
-}
+import type { Grammar } from './grammar';
 
 export function addExerciseCalls({ add, optionsOf, withMachine, withLook }: Grammar): void {
   const topics = `\nTopics: ${listed(TOPIC_NAMES)}.\nThe machine flags fix what they name, and the rest varies.`;
