@@ -135,8 +135,16 @@ export class Cursor {
     this.line = line;
   }
 
+  /** Without its end, and cut off just past the limit. */
+  wholeLine(): string {
+    const { bytes, lineStart } = this;
+    let end = lineStart;
+    while (bytes[end] !== LF && bytes[end] !== CR && end - lineStart <= LIMITS.lineBytes) end++;
+    return linesOf(bytes.subarray(lineStart, end))[0] ?? '';
+  }
+
   lineText(): string {
-    return linesOf(this.bytes.subarray(this.lineStart, this.lineStart + LIMITS.lineBytes + 1))[0].trim();
+    return this.wholeLine().trim();
   }
 
   private skipOddBlank(): number {

@@ -2,19 +2,9 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Refusal } from '../../src/core/refusal';
-import { report } from '../../src/core/report';
-import { openText } from '../../src/input/text';
-import { TraceReader } from '../../src/traces/reader';
-import { runTrace } from '../../src/traces/run';
-import { sourceOf } from '../support/files';
 import { after, obey, stateOf } from '../support/machine';
 import { SAVED_FORMS } from '../support/saved-forms';
-
-async function traced(contents, options = {}, { setup = [], sizes = undefined } = {}) {
-  const machine = after(...setup);
-  const summary = await runTrace(machine, await openText(sourceOf(contents, sizes)), options);
-  return { ...report(machine), summary, machine };
-}
+import { traced } from '../support/traces';
 
 const SAMPLES = {
   lackey: [
@@ -121,36 +111,6 @@ test('a damaged trace gives a result or a refusal, the same wherever its chunks 
       const damaged = edits.reduce((all, [at, sign, cut]) => all.toSpliced(at % all.length, cut, sign), [...text]);
       const bytes = Buffer.from(damaged.join(''), 'latin1');
       expect(await outcome(bytes, [size])).toEqual(await outcome(bytes, undefined));
-    }),
-  );
-});
-
-test('the quick din loop reads what the general reader does', async () => {
-  const line = fc.tuple(
-    fc.integer({ min: 0, max: 6 }),
-    fc.stringMatching(/^[0-9a-fA-F]{1,15}$/),
-    fc.constantFrom('', '', '', '', ' x', 'g', '\r'),
-  );
-  const outcome = async (text) => {
-    const records = [];
-    const opened = await openText(sourceOf(text));
-    const reader = new TraceReader(opened, { format: 'din' });
-    const take = ({ length, kinds, subjects, lines }) => {
-      for (let index = 0; index < length; index++) records.push([kinds[index], subjects[index], lines[index]]);
-    };
-    try {
-      for await (const run of opened.runs) reader.feed(run, take);
-    } catch (error) {
-      records.push(error.line);
-    }
-    return records;
-  };
-  await fc.assert(
-    fc.asyncProperty(fc.array(line, { maxLength: 12, size: 'max' }), async (lines) => {
-      // The quick loop leaves a line with a tab to the general reader.
-      const text = (blank) =>
-        `${lines.map(([label, address, rest]) => `${label}${blank}${address}${rest}\n`).join('')}#${'-'.repeat(30)}\n`;
-      expect(await outcome(text(' '))).toEqual(await outcome(text('\t')));
     }),
   );
 });

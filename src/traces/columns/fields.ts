@@ -107,7 +107,7 @@ export class Fields {
     if (core >= MOST_CORES) {
       throw new Refusal(`Core ${core} is past the limit of ${MOST_CORES} cores, which count from 0.`);
     }
-    cursor.take(COLON);
+    if (cursor.bytes[cursor.at] === COLON) cursor.at++;
     this.core = core;
     return core !== NONE;
   }

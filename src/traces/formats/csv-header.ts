@@ -34,10 +34,17 @@ export interface Header {
   readonly rows: ReadonlyArray<readonly string[]>;
 }
 
-function cellsOf(line: string, separator: string): string[] {
+export function cellsOf(line: string, separator: string): string[] {
   if (separator === ' ') return line.trim().split(/\s+/);
   const cell = new RegExp(`[ ]*(?:"((?:[^"]|"")*)"[ ]*|([^${separator}]*))[${separator}]`, 'gy');
   return [...(line + separator).matchAll(cell)].map(([, inQuotes, bare]) => (inQuotes ?? bare).trim());
+}
+
+/** A first cell may start with # too: as a title, or as a spreadsheet's #N/A, #DIV/0! or ####. */
+export function isComment(line: string, separator: string): boolean {
+  const [first, ...others] = line.trimStart().split(separator);
+  const isCell = separator !== ' ' && others.length > 0 && /^#(#*|N\/A|[A-Z/0]+[!?])$/.test(first);
+  return first.startsWith('#') && !isCell;
 }
 
 export const plainTitle = (title: string) => title.toLowerCase().replace(/[^a-z]/g, '');
@@ -57,23 +64,23 @@ function fieldsOf(titles: readonly string[], rows: Header['rows']): Field[] {
 }
 
 function headerAt(lines: readonly string[], index: number, separator: string): Header | null {
-  // A first column may be titled #, but a comment is no header.
-  if (lines[index].trimStart().startsWith('#') && lines[index].trimStart()[1] !== separator) return null;
+  if (isComment(lines[index], separator)) return null;
   const titles = cellsOf(lines[index], separator);
   if (!titles.some((title) => TITLES.some(([field, name]) => field === 'address' && name.test(plainTitle(title)))))
     return null;
   if (titles.length === 1 && (separator !== ' ' || !TITLES[0][1].test(plainTitle(titles[0])))) return null;
   const rows = lines
     .slice(index + 1, index + 1 + ROWS_SAMPLED)
-    .filter((line) => !line.trimStart().startsWith('#'))
+    .filter((line) => !isComment(line, separator))
     .map((line) => cellsOf(line, separator))
     .filter((row) => row.some((cell) => cell !== ''));
   const fields = fieldsOf(titles, rows);
   const column = fields.indexOf('address');
   const fits = (row: readonly string[]) =>
     /^(0x\s*)?[\da-f]+$/i.test(row[column] ?? '') && (separator !== ' ' || row.length === titles.length);
-  const isTable =
-    rows.length === 0 ? fields.includes('kind') : fits(rows[0]) || rows.filter(fits).length > rows.length / 2;
+  // Beside a second title that is known, bad addresses are the rows' fault, and their refusal says more.
+  const isPlain = separator !== ' ' && TITLES[0][1].test(plainTitle(titles[column] ?? '')) && fields.includes('kind');
+  const isTable = isPlain || (rows.length > 0 && (fits(rows[0]) || rows.filter(fits).length > rows.length / 2));
   return isTable && !titles.some((title) => /^(0x[\da-f]+|\d+)$/i.test(title))
     ? { index, separator, titles, fields, rows }
     : null;

@@ -1,17 +1,13 @@
 // A table with a header, as spreadsheets and scripts save it.
 
 import { quoted, Refusal } from '../../core/refusal';
-import { type Batch, INSTRUCTION, MODIFY, READ, WRITE } from '../batch';
-import { Fields } from '../columns/fields';
-import { KnownShapes } from '../columns/known-shapes';
+import { INSTRUCTION, MODIFY, READ, WRITE } from '../batch';
 import { type Labels, type Layout, USUAL_LABELS } from '../columns/layout';
 import { radixOf } from '../columns/radix';
 import { ColumnReading } from '../columns/reading';
-import { type Cursor, code, Malformed, NONE } from '../cursor';
-import type { Reading, TraceFormat, Wishes } from '../format';
+import type { TraceFormat, Wishes } from '../format';
 import { findHeader, type Header, plainTitle } from './csv-header';
-
-const [TAB, LF, CR, SPACE, QUOTE, HASH] = [...'\t\n\r "#'].map(code);
+import { CsvRows } from './csv-rows';
 
 function labelsUnder(title: string): Labels {
   const answers = (yes: number, no: number) => ({ 1: yes, true: yes, yes, y: yes, 0: no, false: no, no, n: no });
@@ -37,89 +33,6 @@ function layoutOf({ titles, fields, rows }: Header, { radix: asked }: Wishes): L
   return { columns: fields, labels, radix, notes };
 }
 
-class CsvReading implements Reading {
-  readonly namesCores: boolean;
-  private readonly fields: Fields;
-  private readonly shapes = new KnownShapes(false, 0);
-  private readonly separator: number;
-  /** The column whose quotes a line left open, or -1. */
-  private openColumn = -1;
-
-  constructor(
-    private readonly layout: Layout,
-    private readonly header: Header,
-    wishes: Wishes,
-  ) {
-    this.namesCores = header.fields.includes('core');
-    this.fields = new Fields(layout, wishes);
-    this.separator = code(header.separator);
-  }
-
-  notes = () => this.layout.notes ?? [];
-
-  readKnown(cursor: Cursor, batch: Batch): void {
-    if (this.openColumn < 0) this.shapes.read(cursor, batch);
-  }
-
-  read(cursor: Cursor, batch: Batch): void {
-    if (this.openColumn >= 0 || !this.isEmptyRow(cursor)) this.readRow(cursor, batch);
-    cursor.nextLine();
-  }
-
-  private isEmptyRow(cursor: Cursor): boolean {
-    while (cursor.take(this.separator) || cursor.take(QUOTE));
-    const isEmpty = cursor.atLineBreak();
-    cursor.at = cursor.lineStart;
-    return isEmpty || (this.peek(cursor) === HASH && this.separator !== cursor.bytes[cursor.at + 1]);
-  }
-
-  private readRow(cursor: Cursor, batch: Batch): void {
-    const { fields, openColumn } = this;
-    const columns = this.header.fields;
-    if (openColumn < 0) fields.clear();
-    for (let column = Math.max(0, openColumn); column < columns.length || !cursor.atLineBreak(); column++) {
-      const field = columns[column] ?? 'other';
-      const inQuotes = column === openColumn || this.takeSign(cursor, QUOTE);
-      if (field === 'other') {
-        this.openColumn = this.skipCell(cursor, inQuotes) ? -1 : column;
-        if (this.openColumn >= 0) return;
-      } else {
-        const next = this.peek(cursor);
-        const isEmpty = next === this.separator || next === QUOTE || next === LF || next === CR;
-        if (isEmpty ? field !== 'size' : !fields.read(field, cursor)) throw new Malformed();
-        if (inQuotes && !this.takeSign(cursor, QUOTE)) throw new Malformed();
-      }
-      if (this.takeSign(cursor, this.separator)) continue;
-      if (!cursor.atLineEnd()) throw new Malformed();
-      while (!cursor.atLineBreak()) cursor.at++;
-    }
-    fields.addTo(batch, cursor.line);
-    if (openColumn < 0 && fields.digitsAt !== NONE) this.shapes.learn(cursor, fields);
-  }
-
-  /** False if the line ends inside the cell's quotes. */
-  private skipCell(cursor: Cursor, inQuotes: boolean): boolean {
-    const { bytes } = cursor;
-    for (; bytes[cursor.at] !== LF && bytes[cursor.at] !== CR; cursor.at++) {
-      if (!inQuotes && bytes[cursor.at] === this.separator) return true;
-      if (inQuotes && bytes[cursor.at] === QUOTE && bytes[++cursor.at] !== QUOTE) return true;
-    }
-    return !inQuotes;
-  }
-
-  /** The cursor's own would skip a tab that parts two cells. */
-  private peek(cursor: Cursor): number {
-    while (cursor.bytes[cursor.at] === SPACE) cursor.at++;
-    return cursor.bytes[cursor.at] === TAB && this.separator === TAB ? TAB : cursor.peek();
-  }
-
-  private takeSign(cursor: Cursor, sign: number): boolean {
-    const found = this.peek(cursor) === sign;
-    if (found) cursor.at++;
-    return found;
-  }
-}
-
 const NO_HEADER = 'A table needs a header that titles one column address, such as op,address,size.';
 
 export const csv: TraceFormat = {
@@ -130,12 +43,12 @@ export const csv: TraceFormat = {
     const header = findHeader(lines);
     const layout = header && layoutOf(header, wishes);
     const rows =
-      layout && (header.separator === ' ' ? new ColumnReading(layout, wishes) : new CsvReading(layout, header, wishes));
+      layout && (header.separator === ' ' ? new ColumnReading(layout, wishes) : new CsvRows(layout, header, wishes));
     let linesToSkip = (header?.index ?? 0) + 1;
     return {
       namesCores: rows?.namesCores,
       example: header ? header.titles.join(header.separator) : undefined,
-      notes: () => layout?.notes ?? [],
+      notes: () => rows?.notes() ?? [],
       readKnown: (cursor, batch) => rows?.readKnown(cursor, batch),
       read(cursor, batch) {
         if (!rows) throw new Refusal(NO_HEADER);

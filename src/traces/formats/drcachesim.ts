@@ -6,7 +6,7 @@ import type { TraceFormat } from '../format';
 
 /** The group holds the counters, of which DynamoRIO's versions print none, one or two, and then the thread. */
 const ENTRY = /^((?:\d+:?\s+){0,2}(?:W\d+\.)?T?-?\d+)\s+(?:<marker|(?:read|write|ifetch)\s*\d+\s+byte\(s\))/;
-const ACCESS = /^[\d\s:WT.]+\s(read|write|ifetch)\b/;
+const ACCESS = /^[\d\s:WT.]+\s(read|write|ifetch)\b|(?<![-_])(read|write|ifetch)(?![-_]).*byte\(s\)/;
 
 /** What the view tool of DynamoRIO's drcachesim prints. All but reads, writes and instruction fetches is skipped. */
 export const drcachesim: TraceFormat = {

@@ -9,7 +9,7 @@ import { BETWEEN_REFERENCES, pageReference, referenceItems } from '../reference-
 export const OR_PAGES = 'If these are page numbers, add --format pages.';
 
 /** As in `Reference string: 7 0 1`, or `refs = [7, 0, 1]`. */
-const CAPTION = /^[a-z][\w ]*[:=]/i;
+const CAPTION = /^[a-z][\w\s]*[:=]/i;
 const BETWEEN = Uint8Array.from({ length: 128 }, (_, byte) =>
   Number(BETWEEN_REFERENCES.test(String.fromCharCode(byte))),
 );
@@ -17,7 +17,13 @@ const HASH = code('#');
 /** No record of another format has so many plain numbers. */
 const PLAINLY_A_STRING = 5;
 
-const itemsOf = (line: string) => referenceItems(line.replace(CAPTION, '').replace(/#.*/, ''));
+const itemsOf = (line: string) =>
+  referenceItems(
+    line
+      .replace(CAPTION, '')
+      .replace(/#.*/, '')
+      .replace(/(\d)\s+(?=[rw]\b)/gi, '$1'),
+  );
 
 function claims({ records }: Sample): boolean {
   const rows = records.slice(0, 200).map(itemsOf);
