@@ -79,6 +79,65 @@ const CASES = [
     wrong: '0 1 2|0 1 2 3 5',
     unclear: 'what',
   },
+  {
+    form: 'two numbers: block size, header',
+    value: { size: 24, header: 25 },
+    right: '24 25|24, 0x19|24/1|24 B, 24/1|24 B, header 0x19 (24/1)|header 0x19, size 24|24 bytes, 11001',
+    wrong: '24 24|24/0|25 24|16 B, 24/1',
+    unclear: '24',
+  },
+  {
+    form: 'two numbers: block size, header',
+    value: { size: 26, header: 27 },
+    right: '26B 0x1b',
+    wrong: '26 0x1',
+    unclear: 'x',
+  },
+  {
+    form: 'an address, or fault',
+    value: null,
+    right: 'fault|a segment fault|segfault',
+    wrong: '0x20',
+    unclear: '32 or fault',
+  },
+  {
+    form: 'an address, or fault',
+    value: 4660,
+    right: '0x1234|1:0x20 → 0x1234|4660, no fault',
+    wrong: 'fault',
+    unclear: 'x',
+  },
+  {
+    form: 'TLB hit, TLB miss or page fault',
+    value: 'page fault',
+    right: 'fault|TLB miss, page fault',
+    wrong: 'miss|TLB miss, no page fault|h',
+    unclear: 'miss or fault',
+  },
+  {
+    form: 'TLB hit, TLB miss or page fault',
+    value: 'TLB miss',
+    right: 'm|TLB miss, table hit',
+    wrong: 'hit',
+    unclear: 'x',
+  },
+  {
+    form: 'a byte in hex, or miss',
+    value: 0x36,
+    right: '36|0x36|a hit, 0x36|byte 2 is 0x36',
+    wrong: '54|miss',
+    unclear: 'hit',
+  },
+  { form: 'a byte in hex, or miss', value: null, right: 'm|a miss', wrong: 'ab', unclear: 'ab or miss' },
+  {
+    form: 'a state for each core, from core 0',
+    value: ['I', 'S', 'O'],
+    right:
+      'I S O|iso|I-S-O|· S O|-, S, O|invalid, shared and owned|core 2: O, core 0: I, core 1: S|P0=I P1=S P2=O|I S M→O',
+    wrong: 'I S M|O S I|0:I 0:S 2:O',
+    unclear: 'I S|no idea',
+  },
+  { form: 'a state for each core, from core 0', value: ['Sm', 'Sc'], right: 'Sm Sc|SmSc', wrong: 'S S', unclear: 'Sm' },
 ];
 
 test.each(CASES)('$form, where it is $value', ({ right, wrong, unclear, ...answer }) => {

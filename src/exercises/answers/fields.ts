@@ -33,3 +33,15 @@ export function judgeFields(reply: string, labels: Labels, expected: Fields, bit
   }
   return null;
 }
+
+/** The Memory pane writes a header as `16/1`, which says both the size and the header. */
+export function judgeHeader(reply: string, expected: Fields): boolean | null {
+  const spelled = withoutAsides(reply)
+    .replace(/(?<=\d) ?(b|bytes?)\b(?<!0x[\da-f]*)/g, '')
+    .replace(
+      /\b(0x[\da-f]+|\d+) ?[/|] ?([01])\b/g,
+      (tag, size, flag, _, all) =>
+        `${/\d/.test(all.replace(tag, '')) ? '' : `size ${size} header `}${Number(size) + Number(flag)}`,
+    );
+  return judgeFields(spelled, { size: '(?:block )?size|block', header: 'header|hdr' }, expected);
+}

@@ -1,10 +1,10 @@
 // The forms of answer, and how a reply in each is judged. The quiz and `grade` both judge here.
 
 import type { Answer } from '../problem';
-import { type Fields, judgeFields } from './fields';
-import { judgeAddress, judgeAverage, judgeCount, judgePercentage, judgeSet, pagesIn } from './quantities';
+import { type Fields, judgeFields, judgeHeader } from './fields';
+import { judgeAddress, judgeAverage, judgeByte, judgeCount, judgePercentage, judgeSet, pagesIn } from './quantities';
 import { addressesIn, tidied } from './reading';
-import { BARE_MISS, judgeOutcome } from './words';
+import { BARE_MISS, judgeOutcome, judgeStates, judgeTranslation } from './words';
 
 interface Reading<Value> {
   /** Whether a stored value is one of this form. */
@@ -33,17 +33,21 @@ const hasNumbers =
     keys.every((key) => isNumber((value as Fields | null)?.[key]));
 
 const FAILS = /^(it )?(f|no(ne|where)?|null)\.?$|\b(fail(s|ed|ure)?|oom|out of memory)\b/;
+const FAULTS = /^(f|no(ne|where)?)\.?$|\b(faults?|segfault|(sig)?segv|violation|invalid|out of bounds)\b/;
+/** Whoever gives both an address and its lack has given no answer. */
+const HEDGES = /^(0x[\da-f]+|\d+) or\b|\bor (0x|\d)/;
+
+/** `lack` matches the words for there being no address. */
+const addressOr = (lack: RegExp) =>
+  reading(isNumberOrNull, (reply, at) => {
+    if (!lack.test(reply.replace(/\bno fault\b/, ''))) return judgeAddress(reply, at);
+    return HEDGES.test(reply) ? null : at === null;
+  });
 
 /** A homework key names its forms by these words, so they never change. */
 const FORMS = {
-  'an address, or fails': reading(isNumberOrNull, (reply, at) =>
-    // Whoever gives both an address and a failure has given no answer.
-    FAILS.test(reply)
-      ? /^(0x[\da-f]+|\d+) or\b|\bor (0x|\d)/.test(reply)
-        ? null
-        : at === null
-      : judgeAddress(reply, at),
-  ),
+  'an address, or fails': addressOr(FAILS),
+  'an address, or fault': addressOr(FAULTS),
   'the start address of each free block': reading(isListOf(hasNumbers('address')), (reply, holes) =>
     judgeSet(
       reply,
@@ -63,6 +67,10 @@ const FORMS = {
   'an address': reading(hasNumbers('physical'), (reply, { physical }) => judgeAddress(reply, physical)),
   'a number': reading(isNumber, judgeCount),
   'the pages, in any order': reading(isListOf(isNumber), (reply, pages) => judgeSet(reply, pagesIn(reply), pages)),
+  'two numbers: block size, header': reading(hasNumbers('size', 'header'), judgeHeader),
+  'TLB hit, TLB miss or page fault': reading(isText, judgeTranslation),
+  'a byte in hex, or miss': reading(isNumberOrNull, judgeByte),
+  'a state for each core, from core 0': reading(isListOf(isText), judgeStates),
 };
 
 export type Form = keyof typeof FORMS;

@@ -10,6 +10,7 @@ import {
   withoutLabelled,
   withPlainDecimals,
 } from './reading';
+import { BARE_MISS } from './words';
 
 /** Fewer noughts and ones than this are a decimal address. */
 const ADDRESS_BITS = 6;
@@ -62,4 +63,15 @@ export function judgePercentage(reply: string, share: number): boolean | null {
   if (given === null) return null;
   const scales = outcomeOf(withoutAsides(reply)).includes('%') ? [1] : [1, 100];
   return scales.some((scale) => Math.abs(given * scale - 100 * share) <= TOLERANCE);
+}
+
+/** A cache's bytes are shown as bare hex, so that is how bare digits are read. `expected` is null for a miss. */
+export function judgeByte(reply: string, expected: number | null): boolean | null {
+  if (BARE_MISS.test(reply)) return /\bor\b/.test(reply) ? null : expected === null;
+  const given =
+    outcomeOf(withoutAsides(reply).replace(/^a (?=\w)|\bbyte \d+ is\b/g, '')).match(/\b(0x)?[\da-f]{1,2}\b/g) ?? [];
+  return isOnly(
+    given.map((digits) => Number.parseInt(digits, 16)),
+    expected,
+  );
 }
