@@ -30,6 +30,10 @@ const vmSize = (key: string) => `${VM}( \\d|.* ${key} ?=)`;
 const PARTS = {
   heapSize: part('^init( memory| buddy)? \\d', ({ heap }) => heap.size),
   allocator: part(`^(set|select|init)\\b.*${anyOf(ALLOCATOR_NAMES)}`, ({ heap }) => heap.allocator),
+  header: part('^set header', ({ heap }) => heap.header),
+  footer: part('^set footer', ({ heap }) => heap.footer),
+  align: part('^set align', ({ heap }) => heap.align),
+  minHole: part('^set min ?hole', ({ heap }) => heap.minHole),
   cacheShape: part<CacheShape>(`${PRESET}|${optionsOf(1)}`, ({ caches }) => caches[0]),
   cachePolicy: part(
     `${PRESET}|(${optionsOf(1)}|^set cache( l?1)?( policy)?) ${anyOf(CACHE_POLICY_NAMES)}`,

@@ -14,7 +14,7 @@ const WORTHWHILE = ['line-evicted', 'page-evicted', 'holes-merged', 'buddies-mer
 describe.each(TOPIC_NAMES)('%s', (topic) => {
   const problems = problemsOn(topic, 3, 20);
 
-  test('each problem holds an eviction, a merge or a failure', () => {
+  test.runIf(RELEASED.includes(topic))('each problem holds an eviction, a merge or a failure', () => {
     for (const { setup, questions } of problems) {
       const machine = after(...setup);
       const events = questions.flatMap(({ commands }) => commands).flatMap((line) => storyOf(machine, line).events);

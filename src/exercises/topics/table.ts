@@ -3,10 +3,11 @@ import type { Topic } from '../problem';
 import { buddy, fit } from './allocators';
 import { amat } from './amat';
 import { address, cache } from './caches';
+import { heap } from './heap';
 import { paging, translate } from './paging';
 
 /**
  * A seed must give the same problems in every release, so a topic's use of the dice never changes.
  * Where a flag fixes a value, the dice need not be thrown for it.
  */
-export const TOPICS: Readonly<Record<TopicName, Topic>> = { fit, buddy, address, cache, amat, translate, paging };
+export const TOPICS: Readonly<Record<TopicName, Topic>> = { fit, buddy, address, cache, amat, translate, paging, heap };
