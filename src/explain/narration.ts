@@ -11,7 +11,7 @@ import type { Story } from './story';
 
 function accessResult(story: Story, began: EventOf<'access-began'>): string {
   const way = [...translationResult(story), ...path(story, 0)].join(' -> ');
-  const odd = placeRemark(began);
+  const odd = placeRemark(began, story);
   const place = `${fixedAddress(story.config, began.address)}${began.size > 1 ? ` (${bytes(began.size)})` : ''}`;
   return `${began.write ? 'Write' : 'Read'} ${place}: ${way}, ${cyclesTaken(story)}${odd ? ` (${odd})` : ''}`;
 }
@@ -29,7 +29,7 @@ export function result(story: Story): string {
 
 function accessSentences(story: Story, began: EventOf<'access-began'>): Sentence[] {
   // A lesson on caches alone uses no blocks, and would hear this at every step.
-  const odd = began.heapIsNew ? null : placeRemark(began);
+  const odd = began.heapIsNew ? null : placeRemark(began, story);
   const start = `${address(story.config, began.address)}${odd ? ` (${odd})` : ''}`;
   const translation = translationSentences(story, start);
   return [...translation, ...lookupSentences(story, start, odd, translation.length > 0)];

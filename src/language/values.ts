@@ -1,6 +1,6 @@
 // Numbers, sizes, blocks and addresses as people write them.
 
-import { type BlockRef, idOf } from '../core/blocks';
+import { aimAt, type BlockRef } from '../core/blocks';
 import type { Machine } from '../core/machine';
 import { quoted, Refusal } from '../core/refusal';
 
@@ -68,5 +68,5 @@ export type ResolveBlock = (block: BlockRef) => BlockRef;
 export const asWritten: ResolveBlock = (block) => block;
 
 export function addressOf(machine: Machine, { block, offset }: Place, resolve: ResolveBlock): number {
-  return block ? machine.directory.addressOf(idOf(machine, resolve(block))) + offset : offset;
+  return block ? aimAt(machine, resolve(block)) + offset : offset;
 }

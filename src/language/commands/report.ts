@@ -3,7 +3,7 @@ import { Refusal } from '../../core/refusal';
 import { type Figures, figures } from '../../core/report';
 import { dumpCaches } from '../../explain/cache/dump';
 import { cacheStats } from '../../explain/cache/stats';
-import { dumpFreeLists, dumpMemory } from '../../explain/heap/dump';
+import { dumpBuddy, dumpMemory } from '../../explain/heap/dump';
 import { heapStats } from '../../explain/heap/stats';
 import { dumpPaging } from '../../explain/paging/dump';
 import { pagingStats } from '../../explain/paging/stats';
@@ -15,13 +15,6 @@ import { checkExpectation } from '../expectation';
 type Lines = (machine: Machine) => Iterable<string>;
 
 const show = (lines: Lines): Action => ({ kind: 'show', lines });
-
-function dumpBuddy(machine: Machine): string[] {
-  if (machine.config.heap.allocator === 'buddy') return dumpFreeLists(machine);
-  return [`No free lists by order: the allocator is ${machine.config.heap.allocator}. Its holes:`].concat(
-    [...dumpMemory(machine)].filter((line) => line.includes('FREE')),
-  );
-}
 
 const DUMPS = { memory: dumpMemory, buddy: dumpBuddy, cache: dumpCaches, vm: dumpPaging };
 
