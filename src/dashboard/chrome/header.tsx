@@ -1,4 +1,5 @@
 import { bytes, counted, decimal, grouped } from '../../explain/format';
+import { settingsOf } from '../../explain/heap/configuration';
 import { blank, clip, firstFitting, fit, type Line, lineWidth, span } from '../drawing/line';
 import type { Screen } from '../layout/screen';
 import { LOG_PANE, paneOf, panesOf } from '../panes/table';
@@ -15,6 +16,7 @@ function machineWords({ machine: { config, process, heaps } }: Scene, { panes }:
     ...(isAway('heap') ? [] : [`${heap.allocator} ${bytes(heap.size)}`]),
     ...(heaps.size > 1 ? [`process ${process}`] : []),
     ...(paging ? [`paging ${paging.policy}`, counted(paging.frames, 'frame')] : []),
+    ...(isAway('heap') ? [] : settingsOf(heap)),
   ];
   return [...parts.map((_, dropped) => ` · ${parts.slice(0, parts.length - dropped).join(' · ')}`), ''];
 }
