@@ -1,7 +1,7 @@
 import { usageHint } from '../../language/complete';
 import { meter } from '../drawing/charts';
 import { clip, type Line, line, lineWidth, span } from '../drawing/line';
-import type { Binding } from '../input/binding';
+import { type Binding, offered } from '../input/binding';
 import { bindingsOf } from '../input/keymap';
 import type { Job, Snapshot } from '../state/snapshot';
 import { At, Lines } from './styled';
@@ -11,7 +11,7 @@ const METER_WIDTH = 12;
 function keyHints(snapshot: Snapshot, width: number): Line {
   const { overlay, mode } = snapshot.view;
   const isInspecting = mode === 'inspecting' && !overlay;
-  const bindings = bindingsOf(snapshot);
+  const bindings = offered(bindingsOf(snapshot), snapshot.view);
   const isInForce = (binding: Binding) => bindings.find(({ keys }) => keys.includes(binding.keys[0])) === binding;
   const hinted = bindings.filter(
     (binding) => binding.hint && isInForce(binding) && !(overlay && binding.when === mode),

@@ -9,6 +9,8 @@ export interface Look {
   readonly ascii: boolean;
   /** 256 unless given. */
   readonly colours?: ColourDepth;
+  /** In a browser, which has no shell to leave for. */
+  readonly isPage?: boolean;
 }
 
 /** Ink's rows as the terminal gets them. A theme paints its own background, so `light` works in any terminal. */

@@ -1,3 +1,4 @@
+import type { Look } from '../drawing/look';
 import type { Store } from '../state/store';
 
 export const CONTEXTS = {
@@ -22,6 +23,8 @@ export interface Binding {
   readonly does: string;
   /** Its words in the hint line, and how early it is dropped when that is short of room. */
   readonly hint?: readonly [string, number];
+  /** It leaves for the shell, so a page does not offer it. */
+  readonly needsShell?: boolean;
   /** None for a key that ink-text-input handles. */
   run?(store: Store, index: number): void;
 }
@@ -37,6 +40,11 @@ export const bindingsWhen =
     run,
     hint,
   });
+
+export const toShell = (binding: Binding): Binding => ({ ...binding, needsShell: true });
+
+export const offered = (bindings: readonly Binding[], { isPage }: Look) =>
+  bindings.filter(({ needsShell }) => !(needsShell && isPage));
 
 /** For pairs of keys: the first of each goes back, the second forward. */
 export const way = (index: number) => (index % 2 === 0 ? -1 : 1);

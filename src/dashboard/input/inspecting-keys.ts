@@ -2,7 +2,7 @@ import { backOut, choose, focusNext, moveCursor, pickPane, toggleZoom } from '..
 import { goTo, nextPhase, previousPhase, stepBack, stepForward } from '../actions/stepping';
 import { THEME_NAMES } from '../drawing/themes';
 import type { Store } from '../state/store';
-import { type Binding, bindingsWhen, way } from './binding';
+import { type Binding, bindingsWhen, toShell, way } from './binding';
 
 const inspecting = bindingsWhen('inspecting');
 
@@ -61,5 +61,5 @@ export const INSPECTING_KEYS: readonly Binding[] = [
     'i type',
     0,
   ]),
-  inspecting('q', 'q', 'quit', (store) => store.terminal.quit(), ['q quit', 6]),
+  toShell(inspecting('q', 'q', 'quit', (store) => store.terminal.quit(), ['q quit', 6])),
 ];

@@ -5,7 +5,7 @@ import { stepBack, stepForward } from '../actions/stepping';
 import { paneOf } from '../panes/table';
 import type { Snapshot } from '../state/snapshot';
 import type { Store } from '../state/store';
-import { type Binding, bindingsWhen, type Context, way } from './binding';
+import { type Binding, bindingsWhen, type Context, offered, toShell, way } from './binding';
 import { INSPECTING_KEYS } from './inspecting-keys';
 import { keyHelp } from './key-help';
 import { TYPING_KEYS } from './typing-keys';
@@ -26,7 +26,10 @@ function click(store: Store, direction: number): void {
 const close = (store: Store) => store.dispatch({ type: 'covered', overlay: null });
 
 function showHelp(store: Store): void {
-  const keys = store.view.overlay?.title === 'Keys' ? null : { title: 'Keys', lines: keyHelp(BINDINGS), at: 0 };
+  const keys =
+    store.view.overlay?.title === 'Keys'
+      ? null
+      : { title: 'Keys', lines: keyHelp(offered(BINDINGS, store.view)), at: 0 };
   store.dispatch({ type: 'covered', overlay: keys });
 }
 
@@ -42,8 +45,8 @@ export const BINDINGS: readonly Binding[] = [
   always('pageup', 'PageUp', 'previous step', (store) => click(store, -1), ['PgUp back', 3]),
   always('f1', 'F1', 'this help', showHelp, ['F1 help', 0]),
   always('ctrl-l', 'Ctrl-L', 'draw the screen again', (store) => store.terminal.redraw()),
-  always('ctrl-z', 'Ctrl-Z', 'go to the shell; fg comes back', (store) => store.terminal.suspend?.()),
-  always('ctrl-c', 'Ctrl-C', 'cancel running work, or else quit', interrupt, ['Ctrl-C quit', 4]),
+  toShell(always('ctrl-z', 'Ctrl-Z', 'go to the shell; fg comes back', (store) => store.terminal.suspend?.())),
+  toShell(always('ctrl-c', 'Ctrl-C', 'cancel running work, or else quit', interrupt, ['Ctrl-C quit', 4])),
   idle('left right', '← →', 'previous and next step, as some clickers send', (store, index) =>
     click(store, way(index)),
   ),
