@@ -13,4 +13,9 @@ export type AccessEvent =
       /** The freed block that last covered the address, when no live one does. */
       readonly freedOwner: Block | null;
     } & Range)
-  | { readonly type: 'access-ended'; readonly cycles: number; readonly servedBy: string };
+  | {
+      readonly type: 'access-ended';
+      readonly cycles: number;
+      /** Null when the access was forbidden. */
+      readonly servedBy: string | null;
+    };

@@ -6,14 +6,17 @@ import type { HeapChange } from './configure/heap';
 import type { PagingChange } from './configure/paging';
 import type { HeapEvent } from './heap/events';
 import type { PagingEvent } from './paging/events';
+import type { ProgramEvent } from './program-state';
 
 /** Which part of the configuration a command set. */
-export type ConfigChange = 'machine' | 'reset' | HeapChange | CacheChange | PagingChange | `setting ${string}`;
+export type ConfigChange =
+  'machine' | 'reset' | 'counters' | HeapChange | CacheChange | PagingChange | `setting ${string}`;
 
 export type MachineEvent =
   | HeapEvent
   | CacheEvent
   | PagingEvent
+  | ProgramEvent
   | ({ readonly part: 'access' } & AccessEvent)
   | {
       readonly part: 'machine';

@@ -16,13 +16,13 @@ const GENERATION = 4096;
 const NONE: ReadonlyMap<never, never> = new Map<never, never>();
 
 /** When each block or page last left a cache or memory, so that a later miss can name the step. */
-export class Removals<Key = number> {
-  private recent = new Map<Key, Occasion>();
+export class Removals<Key = number, Removal extends Occasion = Occasion> {
+  private recent = new Map<Key, Removal>();
   /** Never changed again, so copies share it. */
-  private older: ReadonlyMap<Key, Occasion> = NONE;
+  private older: ReadonlyMap<Key, Removal> = NONE;
 
   /** With no occasion, as in a trace, all is forgotten: an earlier step would be blamed wrongly. */
-  note(key: Key, occasion: Occasion | null): void {
+  note(key: Key, occasion: Removal | null): void {
     if (occasion !== null) {
       if (this.recent.size >= GENERATION) [this.older, this.recent] = [this.recent, new Map()];
       this.recent.set(key, occasion);
@@ -31,12 +31,12 @@ export class Removals<Key = number> {
     }
   }
 
-  find(key: Key): Occasion | null {
+  find(key: Key): Removal | null {
     return this.recent.get(key) ?? this.older.get(key) ?? null;
   }
 
-  clone(): Removals<Key> {
-    const copy = new Removals<Key>();
+  clone(): Removals<Key, Removal> {
+    const copy = new Removals<Key, Removal>();
     copy.recent = new Map(this.recent);
     copy.older = this.older;
     return copy;

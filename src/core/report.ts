@@ -2,13 +2,26 @@
 
 import { cacheSystemFigures } from './cache/report';
 import { heapFigures, heapLists } from './heap/report';
+import { NOWHERE } from './latest-access';
 import type { Machine } from './machine';
 import { share } from './numbers';
-import { pagingFigures, residentPages } from './paging/report';
+import { pagingFigures, residentPages, segmentFigures } from './paging/report';
+
+const UNTRANSLATED = { page: null, segment: null, tlb: null, fault: null };
+
+function lastFigures({ latest, translation }: Machine) {
+  const { address, physical, wasTranslated } = latest;
+  if (address === NOWHERE) return null;
+  return {
+    address,
+    physical: physical === NOWHERE ? null : physical,
+    ...(wasTranslated && translation ? translation.outcome(address) : UNTRANSLATED),
+  };
+}
 
 /** Every figure of the report, without its lists: quick at any size. */
 export function figures(machine: Machine) {
-  const { caches, pager, cycles } = machine;
+  const { caches, pager, segments, cycles } = machine;
   const cached = cacheSystemFigures(caches);
   const cyclesWithoutCaches = machine.uncachedCycles + (pager?.cycles ?? 0);
   return {
@@ -16,11 +29,14 @@ export function figures(machine: Machine) {
     heap: heapFigures(machine.heap),
     ...cached,
     vm: pager && pagingFigures(pager),
+    segments: segments && segmentFigures(segments),
+    last: lastFigures(machine),
     cycles,
     averageCycles: share(cycles, cached.accesses),
     accessesWithoutCaches: machine.uncachedAccesses,
     cyclesWithoutCaches,
     averageCyclesWithoutCaches: share(cyclesWithoutCaches, machine.uncachedAccesses),
+    program: machine.program?.report() ?? null,
   };
 }
 

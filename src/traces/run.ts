@@ -111,7 +111,6 @@ async function passForeseeing(machines: readonly Machine[], blind: readonly Mach
 
 function setWholeRun(machine: Machine, wholeRun: WholeRun | null): void {
   machine.wholeRun = wholeRun;
-  if (machine.pager) machine.pager.foresight.wholeRun = wholeRun;
 }
 
 /** Streams a trace through each machine, and reads it only once. `onBatch` and the summary go by the first machine. */

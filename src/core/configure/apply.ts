@@ -13,7 +13,7 @@ export const asked = ({ pin, config }: Machine) => pin?.asked ?? config;
 /** The configuration to take on, once a comparison's pin has had its say. */
 function settle(machine: Machine, wanted: MachineConfig, rebuilds: boolean): MachineConfig {
   const { pin } = machine;
-  if (!pin) return checked(wanted);
+  if (!pin) return checked(machine.overrule?.(wanted, rebuilds) ?? wanted);
   const pinned = pin.apply(wanted);
   const problem = (rebuilds ? null : pin.problem) ?? problemWith(pinned);
   const config = problem === null ? pinned : checked(pin.fallback?.(wanted) ?? wanted);
@@ -30,7 +30,7 @@ function checked(config: MachineConfig): MachineConfig {
 export function rebuild(machine: Machine, wanted: MachineConfig, change: ConfigChange): void {
   machine.config = settle(machine, wanted, true);
   if (change === 'caches') machine.clearCaches();
-  else if (change === 'paging') machine.clearPaging();
+  else if (change === 'paging' || change === 'segments') machine.clearPaging();
   else machine.clearHeap();
   const problem = change === 'memory' || change === 'caches' ? sizeOrderProblem(machine.config) : null;
   if (problem) machine.events.warn(`${problem}; real machines grow at each level.`);
@@ -54,6 +54,11 @@ export function startOver(machine: Machine, config: MachineConfig): void {
 
 export function reset(machine: Machine): void {
   rebuild(machine, asked(machine), 'reset');
+}
+
+export function resetCounters(machine: Machine): void {
+  machine.resetCounters();
+  machine.events.emit({ part: 'machine', type: 'configured', change: 'counters', config: machine.config });
 }
 
 export function setSetting(machine: Machine, name: string, vary: Vary): void {

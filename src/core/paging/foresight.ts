@@ -1,61 +1,87 @@
-import { Future, type WholeRun } from '../replacement/future';
-import { Opt } from '../replacement/opt';
-import type { FramePool } from './frame-pool';
-import type { PageTable } from './page-table';
+import { Future, Progress } from '../replacement/future';
+import type { Pager } from './pager';
+import { allows } from './protections';
+
+const NOTHING: readonly number[] = [];
 
 /** Tells OPT what is to come: the rest of a reference string or, in a comparison, of the whole run. */
 export class Foresight {
-  wholeRun: WholeRun | null = null;
-  private pages: readonly number[] = [];
-  private future = new Future();
-  private position = 0;
-  /** The frames whose pages have been given a next use from `pages`. */
+  private pages = NOTHING;
+  private inString = new Progress();
+  /** The frames that have been given a next use from the string. */
   private foreseen = new Set<number>();
 
+  constructor(private readonly pager: Pager) {}
+
   get knowsFuture(): boolean {
-    return this.wholeRun !== null || this.position < this.pages.length;
+    return this.pager.host.wholeRun !== null || this.inString.position < this.pages.length;
   }
 
-  /** Declares that the next reference is `pages[position]`. An empty string forgets the future. */
-  expect(frames: FramePool, table: PageTable, pages: readonly number[], position: number): void {
-    const { replacement } = frames;
-    if (this.wholeRun || !(replacement instanceof Opt)) return;
-    if (pages === this.pages && position === this.position) return;
-    for (const frame of this.foreseen) replacement.foresee(frame, Infinity);
-    this.foreseen.clear();
+  /** Declares that the running process's next reference is `pages[position]`. */
+  expect(pages: readonly number[], position: number, writes: readonly boolean[]): void {
+    const { frames, table, process, host } = this.pager;
+    if (host.wholeRun || !frames.wantsFuture) return;
+    if (pages === this.pages && position === this.inString.position) return;
+    this.forgetString();
     this.pages = pages;
-    this.position = position;
-    this.future = new Future();
-    for (const page of pages) this.future.add(0, page);
-    for (let later = pages.length - 1; later >= position; later--) {
-      const frame = table.frames.get(pages[later]);
-      if (frame >= 0) this.foresee(replacement, frame, later);
+    const future = new Future();
+    for (const [index, page] of pages.entries()) {
+      if (allows(table.protections.of(page), writes[index] ?? false)) future.add(process, page);
+      else future.skip();
     }
-    replacement.now = position;
+    this.inString = new Progress(future, position);
+    for (const page of new Set(pages)) if (table.frameOf(page) >= 0) this.review(table.frameOf(page));
+  }
+
+  /** Whatever else happens in the middle of a string makes the rest of it doubtful. */
+  forgetString(): void {
+    if (this.pages === NOTHING) return;
+    for (const frame of this.foreseen) this.pager.frames.foresee(0, frame, Infinity);
+    this.foreseen.clear();
+    this.pages = NOTHING;
+    this.inString = new Progress();
   }
 
   /** Called once a reference has its frame. */
-  advance(frames: FramePool, frame: number, process: number, page: number): void {
-    const { replacement } = frames;
-    const { wholeRun } = this;
-    if (wholeRun?.recording) wholeRun.pages.record(process, page);
-    else if (replacement instanceof Opt && wholeRun) {
-      replacement.foresee(frame, wholeRun.pages.pass());
-      replacement.now = wholeRun.pages.position;
-    } else if (replacement instanceof Opt && this.knowsFuture) {
-      this.foresee(replacement, frame, this.future.nextUse(this.position++));
-      replacement.now = this.position;
+  advance(frame: number, page: number): void {
+    const { frames, process, host } = this.pager;
+    if (host.wholeRun?.pages.recording) {
+      host.wholeRun.pages.record(process, page);
+    } else if (this.knowsFuture) {
+      const nextUse = (host.wholeRun?.pages ?? this.inString).pass();
+      if (frames.sharesAny) this.review(frame);
+      else this.foresee(frame, nextUse);
     }
   }
 
-  clone(): Foresight {
-    const copy = Object.assign(new Foresight(), this);
+  /** Called for a forbidden reference, which has a place in a string but none in the whole run. */
+  skip(): void {
+    if (this.pages !== NOTHING) this.inString.pass();
+  }
+
+  /** Works out a frame's next use afresh: the soonest by any of its pages. */
+  review(frame: number): void {
+    const { frames, host } = this.pager;
+    if (!frames.wantsFuture || host.wholeRun?.pages.recording) return;
+    const { future, position } = host.wholeRun?.pages ?? this.inString;
+    const uses = frames.holdersOf(frame).map(({ process, page }) => future.useFrom(position, process, page));
+    this.foresee(
+      frame,
+      uses.reduce((soonest, use) => Math.min(soonest, use), Infinity),
+    );
+  }
+
+  clone(pager: Pager): Foresight {
+    const copy = new Foresight(pager);
+    copy.pages = this.pages;
+    copy.inString = this.inString.clone();
     copy.foreseen = new Set(this.foreseen);
     return copy;
   }
 
-  private foresee(replacement: Opt, frame: number, position: number): void {
-    replacement.foresee(frame, position);
-    this.foreseen.add(frame);
+  private foresee(frame: number, nextUse: number): void {
+    const { frames, host } = this.pager;
+    frames.foresee((host.wholeRun?.pages ?? this.inString).position, frame, nextUse);
+    if (this.pages !== NOTHING) this.foreseen.add(frame);
   }
 }

@@ -1,13 +1,19 @@
+import { Removals } from '../removals';
 import { NumberMap } from '../store/number-map';
 import { levelBits, type PagingConfig } from './config';
+import type { Departure } from './events';
+import { Protections } from './protections';
 
-export const ENTRY_BYTES = 8;
-
-/** One process's sparse table: the resident pages, and which tables of each level have been made. */
+/** One process's sparse table: its entries, and which tables of each level have been made. */
 export class PageTable {
-  /** Page to frame. */
-  frames = new NumberMap();
   readonly bits: readonly number[];
+  protections = new Protections();
+  /** Why the pages that were once in memory have left it. */
+  departures = new Removals<number, Departure>();
+  /** The valid entries, page to frame. */
+  private frames = new NumberMap();
+  /** Set on both sides by `fork`, and cleared by the first write. */
+  private copyOnWrite = new NumberMap();
   /** Per level, how many pages one table of that level covers. */
   private readonly spans: readonly number[];
   private tables: NumberMap[];
@@ -22,9 +28,41 @@ export class PageTable {
     return this.tables.map((made) => made.size);
   }
 
+  get tableCount(): number {
+    return this.tables.reduce((sum, made) => sum + made.size, 0);
+  }
+
   get bytes(): number {
     const entries = (level: number) => (this.bits.length === 1 ? this.config.pages : 2 ** this.bits[level]);
-    return this.tables.reduce((sum, made, level) => sum + made.size * entries(level) * ENTRY_BYTES, 0);
+    return this.tables.reduce((sum, made, level) => sum + made.size * entries(level) * this.config.entryBytes, 0);
+  }
+
+  /** -1 for a page that is not in memory. */
+  frameOf(page: number): number {
+    return this.frames.get(page) | 0;
+  }
+
+  isCopyOnWrite(page: number): boolean {
+    return this.copyOnWrite.size > 0 && this.copyOnWrite.get(page) >= 0;
+  }
+
+  /** Ascending. */
+  residentPages(first = 0, last = this.config.pages - 1): number[] {
+    return this.frames.keysBetween(first, last);
+  }
+
+  map(page: number, frame: number): void {
+    this.frames.set(page, frame);
+  }
+
+  unmap(page: number): void {
+    this.frames.delete(page);
+    this.setCopyOnWrite(page, false);
+  }
+
+  setCopyOnWrite(page: number, copies: boolean): void {
+    if (copies) this.copyOnWrite.set(page, 1);
+    else if (this.copyOnWrite.size > 0) this.copyOnWrite.delete(page);
   }
 
   indexesOf(page: number): number[] {
@@ -49,7 +87,10 @@ export class PageTable {
 
   clone(): PageTable {
     const copy = new PageTable(this.config);
+    copy.protections = this.protections;
+    copy.departures = this.departures.clone();
     copy.frames = this.frames.clone();
+    copy.copyOnWrite = this.copyOnWrite.clone();
     copy.tables = this.tables.map((made) => made.clone());
     return copy;
   }

@@ -1,20 +1,25 @@
 import type { EventSink } from '../emitter';
-import type { Range } from '../numbers';
-import { lru } from '../replacement/queue';
-import { AssociativeStore } from '../store/associative-store';
+import { endOf, type Range } from '../numbers';
+import type { WholeRun } from '../replacement/future';
+import { type Fault, movedPart, type Translation, type TranslationOutcome, type VirtualRange } from '../translation';
 import { PAGING_POLICIES, type PagingConfig } from './config';
 import type { PagingEvent } from './events';
+import { copiesOnWrite, leaveFrame, loadPage, makePrivate } from './faults';
 import { Foresight } from './foresight';
-import { type Frame, FramePool } from './frame-pool';
+import { FramePool } from './frame-pool';
+import { lookUp, noteInTlb } from './lookup';
 import { PageTable } from './page-table';
-import { RecentReferences } from './recent-references';
+import { Outcome, RecentReferences } from './recent-references';
+import { Tlb } from './tlb';
+import { WorkingSet } from './working-set';
 
 /** What paging needs from the machine around it. */
 export interface PagerHost {
   readonly events: EventSink<PagingEvent>;
   readonly config: { readonly seed: number; readonly memoryLatency: number; readonly diskLatency: number };
-  /** Called just before a page leaves its frame. */
-  frameLost(range: Range, page: number): void;
+  readonly wholeRun: WholeRun | null;
+  /** Called just before a page enters or leaves a frame, whose cached bytes are then no longer its own. */
+  dropLines(frame: Range, reason: 'page-in' | 'page-out', page: number): void;
 }
 
 class Counts {
@@ -24,207 +29,203 @@ class Counts {
   writebacks = 0;
   tlbHits = 0;
   tlbMisses = 0;
+  protectionFaults = 0;
+  copies = 0;
 }
 
-/** Turns virtual addresses into physical ones: the TLB, the page tables and the frames behind them. */
-export class Pager {
+/** Translation by pages: the TLB, a table for each process, and the frames behind them. */
+export class Pager implements Translation {
+  readonly pieceSize: number;
+  readonly virtualSize: number;
   process = 1;
+  /** The running process's. */
   table: PageTable;
   tables = new Map<number, PageTable>();
+  /** The running process's; null without a window. */
+  workingSet: WorkingSet | null = null;
   frames: FramePool;
-  foresight = new Foresight();
+  tlb: Tlb | null;
+  foresight: Foresight = new Foresight(this);
   recent = new RecentReferences();
   counts = new Counts();
-  /** Spent on walks and on the disk. */
   cycles = 0;
-  /** Keyed by frame: an entry lives only while its page is resident, so the frame names both. */
-  private tlb: AssociativeStore | null;
+  /** The latest access's first fault, and whether any piece of it missed the TLB. */
+  fault: Fault | null = null;
+  missedTlb = false;
+  /** References made under aging. No number of them is a multiple of a tick of 0. */
+  private agedReferences = 0;
+  workingSets = new Map<number, WorkingSet>();
+  /** The earlier policies under which the counts were made, and the accesses made by the end of the last. */
+  private earlier: { readonly policies: readonly string[]; readonly accesses: number } = { policies: [], accesses: 0 };
 
   constructor(
     public config: PagingConfig,
-    private readonly host: PagerHost,
+    readonly host: PagerHost,
   ) {
-    this.table = new PageTable(config);
-    this.tables.set(1, this.table);
+    this.pieceSize = config.pageSize;
+    this.virtualSize = config.pages * config.pageSize;
     this.frames = new FramePool(config.frames, PAGING_POLICIES[config.policy], host.config.seed);
-    this.tlb = config.tlbEntries > 0 ? new AssociativeStore(1, config.tlbEntries, lru, 0) : null;
-  }
-
-  get virtualSize(): number {
-    return this.config.pages * this.config.pageSize;
+    this.tlb = config.tlbEntries > 0 ? new Tlb(config, 1) : null;
+    this.table = this.tableOf(1);
+    this.switchTo(1);
   }
 
   get accesses(): number {
     return this.counts.hits + this.counts.faults;
   }
 
+  /** The policies under which the counts were made, in order, up to the present one. */
+  get countedUnder(): readonly string[] {
+    const { policies } = this.earlier;
+    return policies.at(-1) === this.config.policy ? policies : [...policies, this.config.policy];
+  }
+
+  admits(address: number, size: number, write: boolean): boolean {
+    this.fault = null;
+    this.missedTlb = false;
+    const { protections } = this.table;
+    if (protections.runs.length === 0) return true;
+    const page = protections.firstForbidden(this.pageOf(address), this.pageOf(address + size - 1), write);
+    if (page < 0) return true;
+    this.fault = 'protection';
+    this.counts.protectionFaults++;
+    this.foresight.skip();
+    this.recent.add(Outcome.Forbidden, this.process, page, -1, this.workingSet?.size ?? 0);
+    this.tellOfSplit(Math.max(address, page * this.pieceSize));
+    const protection = protections.of(page);
+    this.host.events.emit({ part: 'paging', type: 'protection-fault', process: this.process, page, write, protection });
+    return false;
+  }
+
   translate(address: number, write: boolean): number {
-    const { process, counts } = this;
+    const { process, table, frames } = this;
     const { events } = this.host;
-    const page = Math.floor(address / this.config.pageSize);
-    const offset = address - page * this.config.pageSize;
-    if (events.listening) events.emit({ part: 'paging', type: 'address-split', process, page, address, offset });
+    const page = this.pageOf(address);
+    if (events.listening) this.tellOfSplit(address);
 
-    let frame = this.table.frames.get(page) | 0;
-    const resident = frame >= 0;
-    const entry = resident && this.tlb ? this.tlb.find(frame) : -1;
-    if (entry >= 0) {
-      counts.tlbHits++;
-      this.tlb?.touch(0, entry);
-      if (events.listening) events.emit({ part: 'paging', type: 'tlb-hit', process, page, frame });
+    let frame = lookUp(this, page);
+    let outcome = Outcome.Hit;
+    if (frame < 0) {
+      frame = loadPage(this, page);
+      outcome = Outcome.Fault;
     } else {
-      this.walk(page, frame);
+      this.counts.hits++;
+      frames.use(frame);
+      if (write && table.isCopyOnWrite(page)) {
+        if (copiesOnWrite(this, { process, page })) outcome = Outcome.Copy;
+        frame = makePrivate(this, page, frame);
+      }
     }
-    if (resident) {
-      counts.hits++;
-      this.frames.use(frame);
-      this.recent.add(process, page, frame, false, null);
-    } else {
-      frame = this.handleFault(page);
-    }
-    if (entry < 0) this.fillTlb(page, frame);
-    if (write) this.frames.markDirty(frame);
-    this.foresight.advance(this.frames, frame, process, page);
+    if (this.tlb && (this.missedTlb || outcome === Outcome.Copy)) noteInTlb(this, this.tlb, page, frame);
+    if (write) frames.setDirty(frame, true);
+    this.foresight.advance(frame, page);
+    this.workingSet?.add(page);
+    this.recent.add(outcome, process, page, frame, this.workingSet?.size ?? 0);
 
-    const physical = frame * this.config.pageSize + offset;
+    const physical = (frame - page) * this.pieceSize + address;
     if (events.listening) events.emit({ part: 'paging', type: 'translated', process, page, frame, address, physical });
+    if (frames.ages && ++this.agedReferences % this.config.tick === 0) this.tick();
     return physical;
   }
 
-  /** Where the resident parts of a virtual range lie, in virtual order. Touches no counter. */
-  residentParts({ address, size }: Range): Range[] {
-    const { pageSize } = this.config;
-    const pages = this.table.frames.keysBetween(
-      Math.floor(address / pageSize),
-      Math.floor((address + size - 1) / pageSize),
-    );
-    return pages.map((page) => {
-      const start = Math.max(address, page * pageSize);
-      const end = Math.min(address + size, (page + 1) * pageSize);
-      return { address: this.table.frames.get(page) * pageSize + (start % pageSize), size: end - start };
+  outcome(address: number): TranslationOutcome {
+    const { fault, missedTlb } = this;
+    const tlb = !this.tlb || fault === 'protection' ? null : missedTlb ? 'miss' : 'hit';
+    return { page: this.pageOf(address), segment: null, tlb, fault };
+  }
+
+  /** Only aging takes any notice. */
+  tick(): void {
+    this.frames.tick();
+    if (this.host.events.listening) this.host.events.emit({ part: 'paging', type: 'ticked' });
+  }
+
+  pageOf(address: number): number {
+    return Math.floor(address / this.pieceSize);
+  }
+
+  /** A page's bytes, or a frame's. */
+  rangeOf(number: number): Range {
+    return { address: number * this.pieceSize, size: this.pieceSize };
+  }
+
+  residentParts(virtual: Range): Range[] {
+    return this.table.residentPages(this.pageOf(virtual.address), this.pageOf(endOf(virtual) - 1)).map((page) => {
+      return movedPart(virtual, this.rangeOf(page), this.table.frameOf(page) * this.pieceSize);
     });
   }
 
-  inTlb(frame: number): boolean {
-    return this.tlb !== null && frame >= 0 && this.tlb.find(frame) >= 0;
+  virtualParts(physical: Range, most = Infinity): VirtualRange[] {
+    const parts: VirtualRange[] = [];
+    const last = Math.min(this.frames.count - 1, this.pageOf(endOf(physical) - 1));
+    for (let frame = this.pageOf(physical.address); frame <= last && parts.length < most; frame++) {
+      for (const { process, page } of this.frames.holdersOf(frame)) {
+        parts.push({ process, ...movedPart(physical, this.rangeOf(frame), page * this.pieceSize) });
+      }
+    }
+    return parts.slice(0, most);
   }
 
-  /** The TLB's entries, next victim first. */
-  tlbEntries(): Frame[] {
-    const { tlb } = this;
-    return tlb?.slotsInVictimOrder(0).map((slot) => this.frames.at(tlb.keyAt(slot)) as Frame) ?? [];
+  /** A process that is new gets an empty one. */
+  tableOf(process: number): PageTable {
+    if (!this.tables.has(process)) this.tables.set(process, new PageTable(this.config));
+    return this.tables.get(process) as PageTable;
   }
 
   switchTo(process: number): void {
+    const { window } = this.config;
+    this.foresight.forgetString();
     this.process = process;
-    this.table = this.tables.get(process) ?? new PageTable(this.config);
-    this.tables.set(process, this.table);
+    this.table = this.tableOf(process);
+    this.tlb?.switchTo(process);
+    if (window > 0 && !this.workingSets.has(process)) this.workingSets.set(process, new WorkingSet(window));
+    this.workingSet = this.workingSets.get(process) ?? null;
   }
 
-  flushTlb(): void {
-    const slots = this.tlb?.slotsInVictimOrder(0) ?? [];
-    for (const slot of slots) this.tlb?.drop(slot);
-    this.host.events.emit({ part: 'paging', type: 'tlb-flushed', entries: slots.length });
+  end(process: number): number {
+    const pages = this.tableOf(process).residentPages();
+    const freed = pages.filter((page) => leaveFrame(this, { process, page })).length;
+    this.tlb?.flush(process);
+    this.tables.delete(process);
+    this.workingSets.delete(process);
+    return freed;
+  }
+
+  resetCounters(): void {
+    this.counts = new Counts();
+    this.cycles = 0;
+    this.earlier = { policies: [], accesses: 0 };
+    this.recent = new RecentReferences();
   }
 
   /** Takes a configuration of the same shape, and keeps pages and counters. */
   follow(config: PagingConfig): void {
-    this.foresight.expect(this.frames, this.table, [], 0);
+    const { accesses, frames } = this;
+    const isNewPolicy = config.policy !== this.config.policy;
+    if (isNewPolicy && accesses > this.earlier.accesses) this.earlier = { policies: this.countedUnder, accesses };
+    this.foresight.forgetString();
     this.config = config;
-    this.frames.setPolicy(PAGING_POLICIES[config.policy], this.host.config.seed);
+    frames.setPolicy(PAGING_POLICIES[config.policy], this.host.config.seed);
+    if (isNewPolicy && this.host.wholeRun) for (const { frame } of frames) this.foresight.review(frame);
   }
 
   clone(host: PagerHost): Pager {
-    const copy = new Pager(this.config, host);
+    const copy = new Pager({ ...this.config, tlbEntries: 0 }, host);
+    copy.config = this.config;
     copy.tables = new Map([...this.tables].map(([process, table]) => [process, table.clone()]));
+    copy.workingSets = new Map([...this.workingSets].map(([process, set]) => [process, set.clone()]));
     copy.switchTo(this.process);
     copy.frames = this.frames.clone();
-    copy.foresight = this.foresight.clone();
+    copy.tlb = this.tlb?.clone() ?? null;
+    copy.foresight = this.foresight.clone(copy);
     copy.recent = this.recent.clone();
     Object.assign(copy.counts, this.counts);
-    copy.cycles = this.cycles;
-    copy.tlb = this.tlb?.clone() ?? null;
-    return copy;
+    const { cycles, fault, missedTlb, agedReferences, earlier } = this;
+    return Object.assign(copy, { cycles, fault, missedTlb, agedReferences, earlier });
   }
 
-  private walk(page: number, frame: number): void {
-    const { process, table } = this;
-    const { events, config } = this.host;
-    if (this.tlb) {
-      this.counts.tlbMisses++;
-      if (events.listening) events.emit({ part: 'paging', type: 'tlb-miss', process, page });
-    }
-    const cycles = this.config.levels * config.memoryLatency;
-    const tablesMade = frame < 0 ? table.makeTables(page) : 0;
-    this.cycles += cycles;
-    if (!events.listening) return;
-    const indexes = table.indexesOf(page);
-    events.emit({
-      part: 'paging',
-      type: 'table-walked',
-      process,
-      page,
-      indexes,
-      tablesMade,
-      frame: frame < 0 ? null : frame,
-      cycles,
-    });
-  }
-
-  private handleFault(page: number): number {
-    const { process, frames } = this;
-    const { events, config } = this.host;
-    this.counts.faults++;
-    if (events.listening) events.emit({ part: 'paging', type: 'page-fault', process, page });
-    const victim = frames.filled < frames.count ? null : this.evict();
-    const frame = victim ? victim.frame : frames.filled;
-    this.cycles += config.diskLatency;
-    frames.load(frame, process, page);
-    this.table.frames.set(page, frame);
-    this.recent.add(process, page, frame, true, victim);
-    if (events.listening) events.emit({ part: 'paging', type: 'page-loaded', process, page, frame });
-    return frame;
-  }
-
-  private evict(): Frame {
-    const { frames, tlb } = this;
-    const { events, config } = this.host;
-    const { pageSize, policy } = this.config;
-    if (policy === 'opt' && !this.foresight.knowsFuture) {
-      events.warn('OPT knows no future outside `pages`, so it evicts the page loaded first.');
-    }
-    const victim = frames.at(frames.replacement.victim(0)) as Frame;
-    const { process, page, frame, dirty } = victim;
-    if (events.listening) {
-      events.emit({
-        part: 'paging',
-        type: 'victim-chosen',
-        process,
-        page,
-        frame,
-        dirty,
-        reason: frames.replacement.reason(frame),
-      });
-    }
-    this.host.frameLost({ address: frame * pageSize, size: pageSize }, page);
-    if (tlb && this.inTlb(frame)) tlb.drop(tlb.find(frame));
-    this.tables.get(process)?.frames.delete(page);
-    frames.vacate(frame);
-    this.counts.evictions++;
-    if (dirty) {
-      this.counts.writebacks++;
-      this.cycles += config.diskLatency;
-    }
-    if (events.listening) events.emit({ part: 'paging', type: 'page-evicted', process, page, frame, dirty });
-    return victim;
-  }
-
-  private fillTlb(page: number, frame: number): void {
-    if (!this.tlb) return;
-    const lostFrame = this.tlb.admit(0, frame);
-    if (!this.host.events.listening) return;
-    const lost = this.frames.at(lostFrame);
-    const evicted = lost && { process: lost.process, page: lost.page };
-    this.host.events.emit({ part: 'paging', type: 'tlb-filled', process: this.process, page, frame, evicted });
+  private tellOfSplit(address: number): void {
+    const [page, offset] = [this.pageOf(address), address % this.pieceSize];
+    this.host.events.emit({ part: 'paging', type: 'address-split', process: this.process, page, address, offset });
   }
 }

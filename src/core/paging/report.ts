@@ -1,6 +1,7 @@
 import { share } from '../numbers';
-import { ENTRY_BYTES } from './page-table';
+import { tlbShape } from './config';
 import type { Pager } from './pager';
+import type { Segments } from './segments';
 
 export function pagingFigures(pager: Pager) {
   const { accesses, counts, config } = pager;
@@ -11,7 +12,12 @@ export function pagingFigures(pager: Pager) {
     frames: config.frames,
     policy: config.policy,
     tlbEntries: config.tlbEntries,
+    tlbWays: tlbShape(config).ways,
+    tlbPolicy: config.tlbPolicy,
     levels: config.levels,
+    entryBytes: config.entryBytes,
+    window: config.window,
+    tick: config.tick,
     process: pager.process,
     processes: tables.length,
     accesses,
@@ -19,15 +25,21 @@ export function pagingFigures(pager: Pager) {
     hitRate: share(counts.hits, accesses),
     faultRate: share(counts.faults, accesses),
     tlbHitRate: share(counts.tlbHits, counts.tlbHits + counts.tlbMisses),
-    tables: tables.flatMap((table) => table.tablesPerLevel).reduce((sum, count) => sum + count),
+    tables: tables.reduce((sum, table) => sum + table.tableCount, 0),
     tableBytes: tables.reduce((sum, table) => sum + table.bytes, 0),
-    flatTableBytes: tables.length * config.pages * ENTRY_BYTES,
+    flatTableBytes: tables.length * config.pages * config.entryBytes,
+    workingSet: pager.workingSet?.pages() ?? null,
   };
 }
 
 export function* residentPages({ frames }: Pager) {
-  for (let number = 0; number < frames.filled; number++) {
-    const held = frames.at(number);
-    if (held) yield { process: held.process, page: held.page, frame: held.frame, dirty: held.dirty };
+  for (const { holders, frame, dirty, age } of frames) {
+    for (const { process, page } of holders) yield { process, page, frame, dirty, age };
   }
+}
+
+export function segmentFigures(segments: Segments) {
+  const { config, process, processes, counts } = segments;
+  const table = segments.segmentsOf().map(({ number, ...rest }) => ({ segment: number, ...rest }));
+  return { ...config, process, processes: processes.length, ...counts, table };
 }

@@ -5,6 +5,8 @@ import { NumberMap } from '../store/number-map';
 interface Ends {
   readonly first: NumberMap;
   readonly last: NumberMap;
+  /** The use at which the latest search for the key stopped, from which the next can go on. */
+  readonly passed: NumberMap;
 }
 
 /** A string of references, kept as what OPT needs: for each one, the position of its key's next use. */
@@ -18,7 +20,7 @@ export class Future {
   add(space: number, key: number): void {
     let ends = this.spaces.get(space);
     if (!ends) {
-      ends = { first: new NumberMap(), last: new NumberMap() };
+      ends = { first: new NumberMap(), last: new NumberMap(), passed: new NumberMap() };
       this.spaces.set(space, ends);
     }
     const previous = ends.last.get(key);
@@ -38,11 +40,13 @@ export class Future {
     return (position < this.length && this.next[position]) || Infinity;
   }
 
-  /** The key's first use at or after a position. It walks through the earlier uses, so `nextUse` is quicker. */
+  /** The key's first use at or after a position. */
   useFrom(position: number, space: number, key: number): number {
-    let use = this.spaces.get(space)?.first.get(key) ?? -1;
-    if (use < 0) return Infinity;
-    while (use < position) use = this.nextUse(use);
+    const ends = this.spaces.get(space);
+    if (!ends || ends.first.get(key) < 0) return Infinity;
+    const passed = ends.passed.get(key);
+    let use = passed >= 0 && passed < position ? passed : ends.first.get(key);
+    for (; use < position; use = this.nextUse(use)) ends.passed.set(key, use);
     return use;
   }
 }
@@ -52,6 +56,8 @@ export class Progress {
   constructor(
     readonly future = new Future(),
     public position = 0,
+    /** True while the references are being written down, and false once OPT may read them. */
+    readonly recording = false,
   ) {}
 
   /** Moves past a reference while recording. A copy that repeats a step records nothing twice. */
@@ -65,25 +71,29 @@ export class Progress {
   }
 
   clone(): Progress {
-    return new Progress(this.future, this.position);
+    return new Progress(this.future, this.position, this.recording);
   }
 }
+
+const recorder = () => new Progress(new Future(), 0, true);
 
 /** A whole run's references: a first pass records them, and later ones let OPT see ahead. */
 export class WholeRun {
   constructor(
-    readonly recording = true,
-    readonly pages = new Progress(),
+    readonly pages = recorder(),
     /** L1's. */
-    readonly blocks = new Progress(),
+    readonly blocks = recorder(),
   ) {}
 
-  /** For another machine, which starts at the beginning and sees what this one recorded. */
-  foreseeing(): WholeRun {
-    return new WholeRun(false, new Progress(this.pages.future), new Progress(this.blocks.future));
+  /**
+   * For another machine, which starts at the beginning and sees what this one recorded. Blocks must be recorded
+   * again once paging's OPT can see, since it then chooses other frames.
+   */
+  foreseeing(blocksAgain = false): WholeRun {
+    return new WholeRun(new Progress(this.pages.future), blocksAgain ? recorder() : new Progress(this.blocks.future));
   }
 
   clone(): WholeRun {
-    return new WholeRun(this.recording, this.pages.clone(), this.blocks.clone());
+    return new WholeRun(this.pages.clone(), this.blocks.clone());
   }
 }

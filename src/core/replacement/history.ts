@@ -36,7 +36,10 @@ export class UseHistory {
   }
 
   clone(): UseHistory {
-    const copy = new UseHistory();
+    return this.copyUsesTo(new UseHistory());
+  }
+
+  protected copyUsesTo<Copy extends UseHistory>(copy: Copy): Copy {
     copy.now = this.now;
     copy.cells = this.cells.slice();
     return copy;

@@ -3,7 +3,7 @@ import type { UseHistory } from './history';
 import type { Policy } from './policy';
 import { Ranked } from './ranked';
 
-/** Belady's optimal policy over a single row of frames. The pager tells it each page's next use. */
+/** Belady's optimal policy, which is told each slot's next use. */
 export class Opt extends Ranked {
   /** The position of the current reference in the known future. */
   now = 0;
@@ -14,15 +14,15 @@ export class Opt extends Ranked {
     this.nextUse = grown(this.nextUse, slots);
   }
 
-  override filled(row: number, frame: number): void {
-    this.nextUse[frame] = Infinity;
-    super.filled(row, frame);
+  override filled(row: number, slot: number): void {
+    this.nextUse[slot] = Infinity;
+    super.filled(row, slot);
   }
 
   /** `position` is Infinity for a page that is not used again. */
-  foresee(frame: number, position: number): void {
-    this.nextUse[frame] = position;
-    this.used(0, frame);
+  foresee(slot: number, position: number, row = 0): void {
+    this.nextUse[slot] = position;
+    this.used(row, slot);
   }
 
   protected compare(one: number, other: number): number {
@@ -30,8 +30,8 @@ export class Opt extends Ranked {
     return this.history.filledAt(one) - this.history.filledAt(other);
   }
 
-  reason(frame: number): string {
-    const ahead = this.nextUse[frame] - this.now;
+  reason(slot: number): string {
+    const ahead = this.nextUse[slot] - this.now;
     return ahead === Infinity ? 'no later use is known' : `its next use is furthest, ${ahead} ahead`;
   }
 

@@ -4,7 +4,7 @@ import type { UseHistory } from './history';
  * Picks victims among the slots of a row. Row r owns slots r × ways to (r + 1) × ways - 1;
  * the frames of physical memory are one row.
  */
-export interface Replacement {
+export interface Replacement<History extends UseHistory = UseHistory> {
   /** Makes room for this many slots. */
   reserve(slots: number): void;
   filled(row: number, slot: number): void;
@@ -17,32 +17,32 @@ export interface Replacement {
   /** Why `victim` has just chosen this slot, as a phrase that can follow a colon. */
   reason(slot: number): string;
   inVictimOrder(row: number, slots: number[]): number[];
-  clone(history: UseHistory): Replacement;
+  clone(history: History): Replacement<History>;
 }
 
-interface PolicyContext {
+interface PolicyContext<History> {
   readonly ways: number;
   readonly seed: number;
-  readonly history: UseHistory;
+  readonly history: History;
 }
 
-export interface Policy {
+export interface Policy<History extends UseHistory = UseHistory> {
   /** The order in which to tell a new replacement of the slots that are already filled. */
   readonly adoptsBy: 'filledAt' | 'usedAt';
   /** Whether a new seed changes what it does. */
   readonly seeded?: boolean;
-  create(context: PolicyContext): Replacement;
+  create(context: PolicyContext<History>): Replacement<History>;
 }
 
 /** Whether a replacement made from one policy and seed can go on under the other. */
-export function actsAlike(policy: Policy, seed: number, other: Policy, otherSeed: number): boolean {
+export function actsAlike(policy: Policy<never>, seed: number, other: Policy<never>, otherSeed: number): boolean {
   return policy === other && (seed === otherSeed || !policy.seeded);
 }
 
-export function adopt(
-  policy: Policy,
-  replacement: Replacement,
-  history: UseHistory,
+export function adopt<History extends UseHistory>(
+  policy: Policy<History>,
+  replacement: Replacement<History>,
+  history: History,
   row: number,
   slots: number[],
 ): void {

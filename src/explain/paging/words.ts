@@ -1,65 +1,105 @@
-// Paging's events in a lecturer's words.
+// An access's translation in a lecturer's words.
 
+import type { EventOf, MachineEvent } from '../../core/events';
 import type { PageRef } from '../../core/paging/events';
-import { address, counted } from '../format';
+import { address, counted, grouped } from '../format';
+import { ownerText } from '../owners';
 import { atDetail, type Sentence } from '../sentences';
 import type { Story } from '../story';
+import { TICK, tlbPlace } from './command-words';
+import { pageName, pageNames } from './names';
+import { limitCheck, physicalToo, relocation, segmentFaultCause } from './segment-words';
 
-/** Names the process too, when the page is not the running one's. */
-export function pageName({ process, page }: PageRef, running: number): string {
-  return process === running ? `page ${page}` : `page ${page} of process ${process}`;
+export { pagingResult } from './command-words';
+
+/** With the block whose bytes are in it. */
+export function ownedPage(story: Story, event: MachineEvent & PageRef, running: number): string {
+  const owner = story.ownerOf(event);
+  return `${pageName(event, running)}${owner ? ` (${ownerText(owner, 'name')})` : ''}`;
 }
 
+export const protectionCause = ({ page, protection }: EventOf<'protection-fault'>) =>
+  `page ${page} ${protection === 'r' ? 'may only be read' : 'may not be touched'}`;
+
+/** Which step evicted the page that faulted, and for whom; null if it was never in memory. */
+export function faultCause(story: Story, { removed, process, page }: EventOf<'page-fault'>): string | null {
+  if (!removed) return null;
+  const owner = removed.access && story.ownerOfWanted(removed.access);
+  const successor = `${pageName(removed.successor, process)}${owner ? ` (${owner.label})` : ''}`;
+  return `Step ${grouped(removed.step)} evicted page ${page}, for ${successor}.`;
+}
+
+function manyPages(story: Story): string {
+  const copies = story.count('page-copied');
+  const copied = copies > 0 ? ` and ${grouped(copies)} copied` : '';
+  return `${grouped(story.count('translated'))} pages, ${grouped(story.count('page-fault'))} of them faults${copied}`;
+}
+
+function onePage(story: Story, { page, frame, physical }: EventOf<'translated'>): string {
+  const place = tlbPlace(story.config, page);
+  const outcome = story.first('tlb-hit') ? 'hit' : story.first('tlb-miss') && 'miss';
+  const tlb = outcome ? `TLB ${outcome}${place ? ` (${place})` : ''}, ` : '';
+  const how = story.first('page-fault') ? 'faults, loads into' : story.first('page-copied') ? 'is copied to' : 'in';
+  return `${tlb}page ${page} ${how} frame ${frame} → physical ${address(story.config, physical)}`;
+}
+
+/** Null if the address was not translated. */
 export function translationLine(story: Story): string | null {
-  const translations = story.all('translated');
-  const [done] = translations;
-  if (!done) return null;
-  const faults = story.all('page-fault').length;
-  if (translations.length > 1) {
-    return story.whole ? `${translations.length} pages, ${faults} of them faults` : 'many pages';
-  }
-  const tlb = story.first('tlb-hit') ? 'TLB hit, ' : story.first('tlb-miss') ? 'TLB miss, ' : '';
-  const found = faults > 0 ? `page ${done.page} faults, loads into frame` : `page ${done.page} in frame`;
-  return `${tlb}${found} ${done.frame} → ${address(story.config, done.physical)}`;
+  const { config } = story;
+  const [forbidden, outside] = [story.first('protection-fault'), story.first('segment-fault')];
+  if (forbidden) return `protection fault: ${protectionCause(forbidden)}`;
+  if (outside) return `segment fault: ${segmentFaultCause(config, outside)}`;
+  const [translated, relocated] = [story.first('translated'), story.first('relocated')];
+  if (translated) return story.count('translated') > 1 ? manyPages(story) : onePage(story, translated);
+  if (!relocated) return null;
+  if (story.count('relocated') > 1) return `${grouped(story.count('relocated'))} segments`;
+  const physical = `${relocation(config, relocated)}${physicalToo(config, relocated.physical)}`;
+  return `segment ${relocated.number}, ${limitCheck(config, relocated)} → ${physical}`;
 }
 
 export function victimLine(story: Story): string[] {
   const victim = story.first('victim-chosen');
-  const running = story.first('page-fault')?.process;
+  const running = (story.first('page-fault') ?? story.first('copy-fault'))?.process;
   if (!victim || running === undefined) return [];
-  const victims = story.all('victim-chosen');
-  if (!story.whole) return ['The frames run out, so pages are evicted in turn.'];
-  if (victims.length > 1) {
-    const dirty = victims.filter((each) => each.dirty).length;
-    return [
-      `The frames run out, so ${victims.length} pages are evicted in turn${dirty > 0 ? `, ${dirty} of them to disk` : ''}.`,
-    ];
+  const victims = story.count('victim-chosen');
+  if (victims > 1) {
+    const dirty = story.count('victim-chosen', (each) => each.dirty);
+    const saved = dirty > 0 ? `, ${grouped(dirty)} of them to disk` : '';
+    return [`The frames run out, so ${counted(victims, 'page')} are evicted in turn${saved}.`];
   }
   const fate = victim.dirty ? ' It is dirty, so it goes to disk.' : '';
-  return [`No frame is free, so ${pageName(victim, running)} is evicted: ${victim.reason}.${fate}`];
+  const others = victim.sharers.length > 0 ? `, with ${pageNames(victim.sharers, running)}` : '';
+  return [`No frame is free, so ${ownedPage(story, victim, running)} is evicted${others}: ${victim.reason}.${fate}`];
+}
+
+function copyLine(story: Story): string[] {
+  if (story.count('translated') > 1) return [];
+  const [copy, alone] = [story.first('copy-fault'), story.first('written-in-place')];
+  if (copy) return [`Copy on write: ${pageNames(copy.sharers, copy.process)} shared its frame, ${copy.frame}.`];
+  return alone ? [`No other process shares frame ${alone.frame} any more, so it is written in place.`] : [];
 }
 
 /** Translation's part of an access's one line. */
 export function translationResult(story: Story): string[] {
   const translated = story.first('translated');
-  if (!translated) return [];
-  if (story.all('translated').length > 1) return [translationLine(story) ?? ''];
+  if (!translated || story.count('translated') > 1) return [translationLine(story) ?? []].flat();
   const victim = story.first('victim-chosen');
   const lost = victim ? `, evicts ${pageName(victim, translated.process)}` : '';
-  return [`page ${translated.page} ${story.first('page-fault') ? 'fault' : 'hit'}${lost}, frame ${translated.frame}`];
+  const outcome = story.first('page-fault') ? 'fault' : story.first('page-copied') ? 'copied on write' : 'hit';
+  return [`page ${translated.page} ${outcome}${lost}, frame ${translated.frame}`];
 }
 
 /** How the address, already put in words, was translated. None if it is physical. */
 export function translationSentences(story: Story, start: string): Sentence[] {
   const translation = translationLine(story);
-  return translation === null ? [] : [`${start} → ${translation}`, ...victimLine(story)].map(atDetail(0));
-}
-
-/** The result in one line of a paging command that is no access, or null if the step was none. */
-export function pagingResult(story: Story): string | null {
-  const switched = story.first('process-switched');
-  if (!switched) return null;
-  const made = switched.created ? ', new, with an empty heap and page table' : '';
-  const tlb = story.first('tlb-flushed');
-  return `Now in process ${switched.process}${made}${tlb ? `; the TLB lost ${counted(tlb.entries, 'entry', 'entries')}` : ''}`;
+  if (translation === null) return [];
+  const fault = story.count('page-fault') === 1 ? story.first('page-fault') : undefined;
+  const cause = fault && faultCause(story, fault);
+  const isStopped = story.first('access-ended')?.servedBy === null;
+  return [
+    ...[`Virtual ${start} → ${translation}`, ...copyLine(story), ...victimLine(story)].map(atDetail(0)),
+    ...(cause ? [atDetail(0)(cause)] : []),
+    ...(isStopped ? [atDetail(1)('The access stops there, and reaches neither a cache nor memory.')] : []),
+    ...(story.first('ticked') ? [atDetail(1)(`Then a tick: ${TICK}.`)] : []),
+  ];
 }

@@ -1,32 +1,73 @@
-import { access, accessCache, checkAddress, reference, requirePaging } from '../../core/access';
+import {
+  access,
+  accessCache,
+  accessInSlices,
+  checkAddress,
+  isLongAccess,
+  reference,
+  requirePaging,
+} from '../../core/access';
+import { resetCounters } from '../../core/configure/apply';
 import { LIMITS } from '../../core/limits';
+import type { Machine } from '../../core/machine';
+import { checkPage } from '../../core/paging/given';
 import { Refusal } from '../../core/refusal';
+import { pageReference, referenceItems } from '../../traces/reference-string';
 import type { Arguments } from '../arguments';
 import { type Change, type Command, change } from '../command';
-import { addressOf, Misuse, parseNumber, parsePlace } from '../values';
+import { addressOf, Misuse, parseNumber, parsePlace, parseSize, type ResolveBlock } from '../values';
+import { addressInSegment } from './segments';
 
+/** No shorter access has enough pieces to need a pause. */
+const LONG_ACCESS = 1024;
 const DIRECTIONS = { r: false, w: true, read: false, write: true };
 
-const place = (args: Arguments) => parsePlace(args.withUnit(args.word('address')));
+type Target = (machine: Machine, resolve: ResolveBlock) => number;
 
-function parseAccess(args: Arguments, direction?: boolean): Change {
-  const at = place(args);
-  const write = direction ?? args.maybe(DIRECTIONS) ?? false;
-  const size = args.done ? 1 : args.size('size');
-  return change((machine, follow) => access(machine, addressOf(machine, at, follow), size, write));
+/** An address, an offset into a block, or `SEGMENT:OFFSET`. */
+function parseTarget(word: string): Target {
+  const [, segment, offset] = /^(\d\w*):(.+)$/.exec(word) ?? [];
+  if (segment === undefined) {
+    const place = parsePlace(word);
+    return (machine, resolve) => addressOf(machine, place, resolve);
+  }
+  const [number, distance] = [parseNumber(segment, 'segment number'), parseSize(offset, 'offset')];
+  return (machine) => addressInSegment(machine, number, distance);
 }
 
-function parseVirtualAccess(args: Arguments): Change {
+const target = (args: Arguments) => parseTarget(args.withUnit(args.word('address')));
+
+function parseAccess(args: Arguments, direction?: boolean): Change {
+  const at = target(args);
+  const write = direction ?? args.maybe(DIRECTIONS) ?? false;
+  const size = args.done ? 1 : args.size('size');
+  const whole = change((machine, resolve) => access(machine, at(machine, resolve), size, write));
+  if (size < LONG_ACCESS) return whole;
+  return {
+    ...whole,
+    slices: (machine, _step, resolve) =>
+      isLongAccess(machine, size) ? accessInSlices(machine, at(machine, resolve), size, write) : null,
+  };
+}
+
+function parseVirtualAccess(args: Arguments, name: string): Change {
   const plain = parseAccess(args);
-  return change((machine, follow) => {
-    requirePaging(machine, 'vm_access');
-    plain.run(machine, 0, follow);
-  });
+  const checked = (machine: Machine) => (machine.segments ?? requirePaging(machine, name)) && machine;
+  return {
+    ...change((machine, resolve) => plain.run(checked(machine), 0, resolve)),
+    slices: plain.slices && ((machine, step, resolve) => plain.slices?.(checked(machine), step, resolve) ?? null),
+  };
+}
+
+function parseCacheAccess(args: Arguments, direction?: boolean): Change {
+  const at = target(args);
+  const write = direction ?? args.maybe(DIRECTIONS) ?? false;
+  return change((machine, resolve) => accessCache(machine, at(machine, resolve), write));
 }
 
 function parseScan(args: Arguments): Change {
   const written = args.withUnit(args.word('first address'));
-  const start = parsePlace(written);
+  const start = parseTarget(written);
   const count = args.size('count');
   const stride = /^[-\d]/.test(args.peek()) ? args.size('stride') : 1;
   const write = args.maybe(DIRECTIONS) ?? false;
@@ -37,8 +78,8 @@ function parseScan(args: Arguments): Change {
   return {
     kind: 'change',
     steps: count,
-    run(machine, step, follow) {
-      const first = addressOf(machine, start, follow);
+    run(machine, step, resolve) {
+      const first = start(machine, resolve);
       if (step === 0) checkAddress(machine, first + (count - 1) * stride, 1);
       access(machine, first + step * stride, 1, write);
     },
@@ -47,23 +88,35 @@ function parseScan(args: Arguments): Change {
   };
 }
 
+/** What is no plain reference may still be a number in another form, or else is refused as one. */
+const parseReference = (item: string) =>
+  pageReference(item) ?? {
+    page: parseNumber(item.replace(/(?<=.)[rw]$/i, ''), 'page number'),
+    write: /w$/i.test(item),
+    isLetter: false,
+  };
+
 function parsePages(args: Arguments): Change {
-  const items = [args.word('page numbers'), ...args.rest()].flatMap((word) => word.split(',')).filter(Boolean);
+  const items = [args.word('page numbers'), ...args.rest()].flatMap(referenceItems);
   const then = items.findIndex((item) => item.toLowerCase() === 'then');
   const references = items.filter((_, index) => index !== then);
   const steps = then < 0 ? references.length : then;
-  const pages = references.map((item) => parseNumber(item.replace(/(?<=.)[rw]$/i, ''), 'page number'));
+  const read = references.map(parseReference);
+  const [pages, writes] = [read.map(({ page }) => page), read.map(({ write }) => write)];
+  const odd = read.findIndex(({ isLetter }) => isLetter !== read[0].isLetter);
+  if (odd >= 0) {
+    throw new Misuse(
+      `Name the pages by numbers or by letters, not both, as ${references[0]} and ${references[odd]} do.`,
+    );
+  }
   if (steps === 0) throw new Misuse('Give at least one page number.');
   return {
     kind: 'change',
     steps,
     run(machine, step) {
-      const count = requirePaging(machine, 'pages').config.pages;
-      const outside = step === 0 ? pages.find((page) => page >= count) : undefined;
-      if (outside !== undefined) {
-        throw new Refusal(`There is no page ${outside}; use 0 to ${count - 1}, or init vm pages=${outside + 1}.`);
-      }
-      reference(machine, pages, step, /w$/i.test(references[step]));
+      const pager = requirePaging(machine, 'pages');
+      if (step === 0) for (const page of pages) checkPage(pager, page);
+      reference(machine, pages, step, writes[step], writes);
     },
     label: (step) => `page ${references[step]} (${step + 1}/${steps})`,
     cutTo: (count) => `pages ${references.toSpliced(count, 0, 'then').join(' ')}`,
@@ -76,7 +129,11 @@ export const ACCESS_COMMANDS: readonly Command[] = [
     usage: 'ADDR [SIZE]',
     summary: 'read memory: an address (0x40), or a block and offset (A+8, @2+8)',
     example: 'read A+8',
-    dialects: { access: parseAccess, 'vm access': parseVirtualAccess },
+    dialects: {
+      access: parseAccess,
+      'vm access': (args) => parseVirtualAccess(args, 'vm_access'),
+      translate: (args) => parseVirtualAccess(args, 'translate'),
+    },
     offers: ['blocks', []],
     parse: (args) => parseAccess(args, false),
   },
@@ -101,7 +158,10 @@ export const ACCESS_COMMANDS: readonly Command[] = [
     usage: 'PAGE...',
     summary: 'a reference string, one step a page; 2w writes page 2',
     example: 'pages 7 0 1 2w 0 3',
-    details: ['Pages after the word "then" are not run, but OPT sees them coming.'],
+    details: [
+      'Commas and brackets may stand between them. Letters name pages too: A is page 0, B is page 1.',
+      'Pages after the word "then" are not run, but OPT sees them coming.',
+    ],
     parse: parsePages,
   },
   {
@@ -110,10 +170,17 @@ export const ACCESS_COMMANDS: readonly Command[] = [
     summary: 'go straight to L1 with any physical address',
     example: 'cache access 0x1f40 w',
     offers: ['blocks', ['r', 'w']],
-    parse(args) {
-      const at = place(args);
-      const write = args.maybe(DIRECTIONS) ?? false;
-      return change((machine, follow) => accessCache(machine, addressOf(machine, at, follow), write));
+    dialects: {
+      'cache read': (args) => parseCacheAccess(args, false),
+      'cache write': (args) => parseCacheAccess(args, true),
     },
+    parse: parseCacheAccess,
+  },
+  {
+    name: 'reset counters',
+    usage: '',
+    summary: 'clear the counters, and keep the contents',
+    example: 'reset counters',
+    parse: () => change(resetCounters),
   },
 ];

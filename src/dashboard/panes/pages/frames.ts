@@ -2,6 +2,7 @@
 
 import type { PageRef } from '../../../core/paging/events';
 import type { Pager } from '../../../core/paging/pager';
+import { Outcome } from '../../../core/paging/recent-references';
 import { counted } from '../../../explain/format';
 import { columns, times, type Window, windowOn } from '../../drawing/arrange';
 import { blank, type Line, line, type Span, span } from '../../drawing/line';
@@ -14,8 +15,8 @@ import { bitsOf, nextVictim, pageInView } from './page-table';
 const nameOf = (pager: Pager, { process, page }: PageRef) => (pager.tables.size > 1 ? `${process}:${page}` : `${page}`);
 
 export function framesInView(scene: Scene, pager: Pager, room: number): Window {
-  const frame = pager.table.frames.get(pageInView(scene, pager));
-  const target = frame >= 0 ? frame : (scene.moment.story.first('victim-chosen')?.frame ?? pager.frames.filled);
+  const frame = pager.table.frameOf(pageInView(scene, pager));
+  const target = frame >= 0 ? frame : (scene.moment.story.first('victim-chosen')?.frame ?? pager.frames.inUse);
   return windowOn(target, pager.frames.count, room);
 }
 
@@ -44,22 +45,21 @@ export function frameList(scene: Scene, pager: Pager, window: Window): Line[] {
 }
 
 /** The textbook's grid: a column for each reference, with what every frame held after it. */
-export function referenceGrid({ moment: { story } }: Scene, pager: Pager, window: Window, width: number): Line[] {
-  const references = pager.recent.list();
-  if (references.length === 0 || width < 8) return [];
-  const leaving = story.first('page-loaded') ? undefined : story.first('page-evicted');
-  const held = times<PageRef | null>(window.count, (row) =>
-    leaving?.frame === window.first + row ? leaving : pager.frames.at(window.first + row),
+export function referenceGrid(_scene: Scene, pager: Pager, window: Window, width: number): Line[] {
+  const references = pager.recent.columns(
+    times(window.count, (row) => window.first + row),
+    (frame) => pager.frames.at(frame),
   );
+  if (references.length === 0 || width < 8) return [];
   const grid: Span[][] = [];
   for (const reference of references.toReversed()) {
     const row = reference.frame - window.first;
-    const outcome = reference.fault ? 'bad' : 'good';
-    const cells = held.map((page, at) =>
+    const isFault = reference.outcome === Outcome.Fault;
+    const outcome = isFault ? 'bad' : 'good';
+    const cells = reference.held.map((page, at) =>
       page ? span(nameOf(pager, page), at === row ? outcome : 'dim') : span('·', 'border'),
     );
-    grid.unshift([span(nameOf(pager, reference), 'strong'), ...cells, span(reference.fault ? 'F' : '', 'bad')]);
-    if (reference.fault && row in held) held[row] = reference.evicted;
+    grid.unshift([span(nameOf(pager, reference), 'strong'), ...cells, span(isFault ? 'F' : '', 'bad')]);
   }
   const each = Math.max(2, ...grid.flat().map(({ text }) => text.length)) + 1;
   const shown = grid.slice(-Math.max(1, Math.floor((width - 5) / each)));
@@ -73,7 +73,7 @@ export function referenceGrid({ moment: { story } }: Scene, pager: Pager, window
 export function tlbList({ moment: { story } }: Scene, pager: Pager, height: number): Line[] {
   const { config, counts } = pager;
   if (config.tlbEntries === 0 || height < 3) return [];
-  const entries = pager.tlbEntries().toReversed();
+  const entries = times(config.tlbEntries, (slot) => pager.tlb?.at(0, slot));
   const hit = story.first('tlb-hit');
   const touched = (hit ?? story.first('tlb-filled'))?.frame;
   const room = height - 2;
@@ -82,7 +82,7 @@ export function tlbList({ moment: { story } }: Scene, pager: Pager, height: numb
     const entry = entries[row];
     if (!entry) return { cells: [pointer(false), span('·', 'dim')] };
     const role = entry.frame !== touched ? 'text' : hit ? 'good' : 'bad';
-    const mark = row === config.tlbEntries - 1 ? '×' : '';
+    const mark = row === pager.tlb?.wayToFill(0) ? '×' : '';
     return {
       cells: [
         pointer(entry.frame === touched),

@@ -23,7 +23,7 @@ export function nextVictim({ moment: { story } }: Scene, pager: Pager): number {
 function entry(scene: Scene, pager: Pager, page: number, victim: number): Span[] {
   const { highlights } = scene;
   const { story } = scene.moment;
-  const frame = pager.frames.at(pager.table.frames.get(page));
+  const frame = pager.frames.at(pager.table.frameOf(page));
   const isThis = (event: { process: number; page: number }) => event.page === page && event.process === pager.process;
   const faulted = story.all('page-fault').some(isThis);
   const lost = story.all('victim-chosen').some(isThis);
@@ -35,7 +35,7 @@ function entry(scene: Scene, pager: Pager, page: number, victim: number): Span[]
     number,
     span(`${frame.frame === victim ? '× ' : ''}${frame.frame}`, role),
     span(bitsOf(frame), role),
-    pager.inTlb(frame.frame) ? span(' ●', 'accent') : blank(0),
+    pager.tlb?.has(pager.process, page) ? span(' ●', 'accent') : blank(0),
   ];
 }
 

@@ -82,7 +82,7 @@ export const pagesPane: Pane = {
   home: (scene) => atRow(scene.machine.pager ? pageInView(scene, scene.machine.pager) : 0),
   move({ machine: { pager } }, { row }, { down, right }) {
     if (!pager) return atRow(row);
-    const resident = right === 0 ? [] : pager.table.frames.keysBetween(0, pager.config.pages);
+    const resident = right === 0 ? [] : pager.table.residentPages();
     const next = right > 0 ? resident.find((page) => page > row) : resident.findLast((page) => page < row);
     return atRow(next ?? clamp(row + down, pager.config.pages));
   },

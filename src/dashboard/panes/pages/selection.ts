@@ -6,7 +6,7 @@ export function selectPage(machine: Machine, page: number): Selection | null {
   if (!pager) return null;
   const { pageSize } = pager.config;
   const virtual = { address: page * pageSize, size: pageSize };
-  const frame = pager.frames.at(pager.table.frames.get(page));
+  const frame = pager.frames.at(pager.table.frameOf(page));
   const physical = pager.residentParts(virtual);
   const facts = [
     [`Page ${page}: ${rangeText(machine, virtual)}`, ...holding(machine, virtual)].join(' '),

@@ -1,7 +1,6 @@
 // The way from a virtual address through the table's levels to a frame.
 
 import { bitsFor } from '../../../core/numbers';
-import { ENTRY_BYTES } from '../../../core/paging/page-table';
 import type { Pager } from '../../../core/paging/pager';
 import { address, binary, bytes, counted } from '../../../explain/format';
 import { times, windowOn } from '../../drawing/arrange';
@@ -41,7 +40,7 @@ function tableRow(pager: Pager, page: number, level: number, width: number): Spa
   const window = windowOn(index, total, Math.max(1, Math.floor((width - name.text.length - 3) / each)));
   const entries = times(window.count, (offset) => {
     const at = window.first + offset;
-    const frame = table.frames.get(base + at);
+    const frame = table.frameOf(base + at);
     const target = isLast ? frame >= 0 && `f${frame}` : table.hasTable(level + 1, base + at * pagesEach) && '↓';
     const role = at === index ? (`label${level}` as Role) : target ? 'text' : 'dim';
     return span(`${at === index ? '▶' : ' '}${at}:${target || '·'} `, role);
@@ -56,7 +55,10 @@ function memoryLine({ table, config }: Pager): Line {
     'table',
   );
   return [
-    span(` ${made}, ${bytes(table.bytes)}; one flat table would take ${bytes(config.pages * ENTRY_BYTES)}`, 'dim'),
+    span(
+      ` ${made}, ${bytes(table.bytes)}; one flat table would take ${bytes(config.pages * config.entryBytes)}`,
+      'dim',
+    ),
   ];
 }
 
