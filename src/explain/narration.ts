@@ -32,6 +32,7 @@ function accessSentences(story: Story, began: EventOf<'access-began'>): Sentence
   const odd = began.heapIsNew ? null : placeRemark(began, story);
   const start = `${address(story.config, began.address)}${odd ? ` (${odd})` : ''}`;
   const translation = translationSentences(story, start);
+  if (story.first('access-ended')?.servedBy === null) return translation;
   return [...translation, ...lookupSentences(story, start, odd, translation.length > 0)];
 }
 

@@ -90,8 +90,10 @@ test.each([
     for (const first of '_ ') expect(after(`set${first}${words.replaceAll('-', gap)}`).config).toMatchObject(config);
 });
 
+const SET_UP = { kill: 'init vm; fork', segment: 'init segments 1K 4 2K', core: 'init cores 4' };
+
 test.each(COMMANDS)('the example and the help page of $name work', ({ name, example }) => {
-  expect(refusalOf(after('init vm; A = malloc 100'), example)).toBeNull();
+  expect(refusalOf(after(SET_UP[name] ?? 'init vm; A = malloc 100'), example)).toBeNull();
   expect(obey(after(), `help ${name}`).join('\n')).toContain(example);
 });
 

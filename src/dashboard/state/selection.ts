@@ -2,6 +2,7 @@
 
 import type { CacheLevel } from '../../core/cache/level';
 import type { Block } from '../../core/heap/events';
+import { LIMITS } from '../../core/limits';
 import type { Machine } from '../../core/machine';
 import { endOf, overlaps, type Range } from '../../core/numbers';
 import { address, blockName, listed } from '../../explain/format';
@@ -40,12 +41,9 @@ export function cached(machine: Machine, physical: readonly Range[]): string[] {
 }
 
 /** The heap's view of physical bytes, if the running process has one. */
-export function virtualOf({ pager }: Machine, physical: Range): Range | null {
-  if (!pager) return physical;
-  const { pageSize } = pager.config;
-  const frame = pager.frames.at(Math.floor(physical.address / pageSize));
-  if (frame?.process !== pager.process) return null;
-  return { address: frame.page * pageSize + (physical.address % pageSize), size: Math.min(physical.size, pageSize) };
+export function virtualOf({ translation, process }: Machine, physical: Range): Range | null {
+  if (!translation) return physical;
+  return translation.virtualParts(physical, LIMITS.processes).find((part) => part.process === process) ?? null;
 }
 
 /** The first few blocks that overlap the range. */
