@@ -9,6 +9,8 @@ test.each([
   [['cache', '-c', 'set cache l1 fifo'], /FIFO/, /direct-mapped|2-way/],
   [['paging', '-c', 'init vm frames=5'], /^5 frames/, /LRU|FIFO|OPT|clock/],
   [['paging', '-c', 'set paging clock'], /under clock/, /\d frames/],
+  [['paging', '-c', 'set paging aging'], /under aging. After every 4th/, /\d frames/],
+  [['paging', '-c', 'init vm enhanced-clock'], /under enhanced clock. No page is dirty/, /\d frames/],
   [['translate', '-c', 'init vm page=4K'], /Pages have 4 KiB/, /LRU|FIFO/],
   [['fit', '-c', 'init memory 4096'], /heap of 4096 B/, /\w+ fit/],
   [['fit', '-c', 'set allocator best_fit'], /best fit/, null],

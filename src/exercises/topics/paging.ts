@@ -55,8 +55,8 @@ function translation(bench: Bench, at: number, pageSize: number): QuizQuestion {
   };
 }
 
-/** The pages are loaded before the reads are known, so OPT would have no future to see. */
-const { opt: _, ...TRANSLATE_RULES } = PAGING_RULES;
+/** The pages are loaded before the reads are known, so OPT would have no future to see, and aging a hidden past. */
+const { opt: _opt, aging: _aging, ...TRANSLATE_RULES } = PAGING_RULES;
 
 export const translate: Topic = {
   asks: 'the physical address of a virtual one',

@@ -20,6 +20,10 @@ export const PAGING_RULES: Rules = {
   clock: ' Loading sets the reference bit, and the hand starts at frame 0.',
   mru: '',
   lfu: ' A count starts when its page is loaded, and among equals the one loaded first goes.',
+  'enhanced-clock':
+    ' No page is dirty, and loading sets the reference bit. The hand starts at frame 0, and stops after the first frame whose bit is clear; if a whole turn finds none, all bits are cleared.',
+  aging:
+    ' After every 4th reference, each reference bit is shifted into its page’s age, and cleared. Loading sets the bit, with age 0. The least bit goes, then the least age, then the one loaded first.',
 };
 
 /** Short names are initials. */
