@@ -46,6 +46,7 @@ const PARTS = {
   pages: part(vmSize('pages'), ({ paging }) => paging?.pages),
   frames: part(vmSize('frames'), ({ paging }) => paging?.frames),
   pagingPolicy: part(`\\b(vm|paging)\\b.*${anyOf(PAGING_POLICY_NAMES)}`, ({ paging }) => paging?.policy),
+  segmentSpaces: part('^init segments', ({ segments }) => segments ?? undefined),
 };
 
 type PartName = keyof typeof PARTS;

@@ -1,5 +1,15 @@
 /** Apart from the topics themselves, so that help and completion can list them without loading them. */
-export const TOPIC_NAMES = ['fit', 'buddy', 'address', 'cache', 'amat', 'translate', 'paging', 'heap'] as const;
+export const TOPIC_NAMES = [
+  'fit',
+  'buddy',
+  'address',
+  'cache',
+  'amat',
+  'translate',
+  'paging',
+  'heap',
+  'segments',
+] as const;
 
 export type TopicName = (typeof TOPIC_NAMES)[number];
 

@@ -36,3 +36,18 @@ test('heap', () => {
     ];
   });
 });
+
+test.each([{}, { segmentSpaces: { space: 1024, count: 1, physical: 4096 } }])('segments, with %j fixed', (fixed) => {
+  const solve = ({ statement, given, questions }) => {
+    const part = numberAfter('parts? of', statement) * (/parts? of \d+ KiB/.test(statement) ? 1024 : 1);
+    return questions.map(({ prompt }) => {
+      const at = numberAfter('(?:read|write)', prompt);
+      const fact = given.find((line) => line.startsWith(`Segment ${Math.floor(at / part)}:`));
+      if (!fact || (prompt.startsWith('write') && fact.includes('read-only'))) return null;
+      const [base, limit] = [numberAfter('base', fact), numberAfter('limit', fact)];
+      const offset = (at % part) - (fact.includes('grows down') ? part : 0);
+      return offset >= -limit && offset < limit ? base + offset : null;
+    });
+  };
+  expectSolved('segments', solve, fixed);
+});
