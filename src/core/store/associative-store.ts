@@ -1,8 +1,8 @@
 import { UseHistory } from '../replacement/history';
 import { actsAlike, adopt, type Policy, type Replacement } from '../replacement/policy';
+import { type Gaps, noGaps } from './gaps';
 import { grown } from './grown';
 import { SlotKeys } from './slot-keys';
-import { sortedByNumber } from './sorted-map';
 
 /**
  * Keys held in sets of ways, with a replacement policy: a cache level, its shadow, or the TLB.
@@ -17,7 +17,7 @@ export class AssociativeStore {
   private rowCount = 0;
   /** Per row, the number of ways ever filled. Dropped slots below that wait in `gaps`. */
   private reached = new Int32Array(0);
-  private gaps = sortedByNumber<true>();
+  private gaps: Gaps;
   private gapCount = 0;
   private readonly setMask: number;
   readonly ways: number;
@@ -32,6 +32,7 @@ export class AssociativeStore {
     // A quotient is a float to V8 even when it is whole, and would slow every sum that it is in.
     this.ways = ways | 0;
     this.setMask = (sets - 1) | 0;
+    this.gaps = noGaps(this.ways);
     this.replacement = policy.create({ ways, seed, history: this.history });
   }
 
@@ -54,6 +55,11 @@ export class AssociativeStore {
     return this.keys.keyAt(slot);
   }
 
+  /** The key that `invalidate` left to be seen in a slot, or -1. */
+  staleKeyAt(slot: number): number {
+    return this.keys.staleKeyAt(slot);
+  }
+
   touch(set: number, slot: number): void {
     this.history.used(slot);
     this.replacement.used(this.rows[set] - 1, slot);
@@ -64,10 +70,19 @@ export class AssociativeStore {
     const row = this.rows[set] - 1;
     if (row < 0) return this.rowCount * this.ways;
     if (this.gapCount > 0) {
-      const gap = this.gaps.nextHigherKey(row * this.ways - 1);
-      if (gap !== undefined && gap < (row + 1) * this.ways) return gap;
+      const gap = this.gaps.lowestIn(row);
+      if (gap >= 0) return gap;
     }
     return this.reached[row] < this.ways ? row * this.ways + this.reached[row] : -1;
+  }
+
+  /** The set's lowest slot that holds no key, valid or not, or -1. */
+  blankSlot(set: number): number {
+    const first = this.emptySlot(set);
+    if (first < 0) return -1;
+    const end = first - (first % this.ways) + this.ways;
+    for (let slot = first; slot < end; slot++) if (this.keyAt(slot) < 0 && this.staleKeyAt(slot) < 0) return slot;
+    return -1;
   }
 
   victim(set: number): number {
@@ -79,7 +94,7 @@ export class AssociativeStore {
     return this.emptySlot(set) >= 0 ? -1 : this.replacement.nextVictim(this.rowOf(set));
   }
 
-  /** Puts the key in the slot that `emptySlot` gave. */
+  /** Puts the key in the slot that `emptySlot` or `blankSlot` gave. */
   fill(set: number, slot: number, key: number): void {
     this.claim(set, slot);
     this.keys.put(slot, key);
@@ -112,10 +127,18 @@ export class AssociativeStore {
   }
 
   drop(slot: number): void {
+    const row = Math.floor(slot / this.ways);
     this.keys.clear(slot);
-    this.replacement.dropped(Math.floor(slot / this.ways), slot);
-    this.gaps.set(slot, true);
+    this.replacement.dropped(row, slot);
+    this.gaps.add(row, slot);
     this.gapCount++;
+  }
+
+  /** Drops the key, but leaves it to be seen until the slot is filled again. */
+  invalidate(slot: number): void {
+    const key = this.keyAt(slot);
+    this.drop(slot);
+    this.keys.leaveStale(slot, key);
   }
 
   /** The slots of the keys from `first` to `last`, by key. Costs no more than the store holds. */
@@ -178,7 +201,7 @@ export class AssociativeStore {
     if (slot === row * this.ways + this.reached[row]) {
       this.reached[row]++;
     } else {
-      this.gaps.delete(slot);
+      this.gaps.remove(row, slot);
       this.gapCount--;
     }
     if (slot < this.keys.capacity) return;

@@ -7,7 +7,7 @@ const bucketsFor = (slots: number) => ceilPowerOfTwo(slots * (slots <= 2 ** 12 ?
 
 /** The key in each slot, and the slot of each key: a hash table whose chains run through the slots. */
 export class SlotKeys {
-  /** Per slot, key + 1; 0 is empty. */
+  /** Per slot, key + 1; 0 is empty, and so is -(key + 1), which a stale key leaves. */
   private keys = new Float64Array(0);
   /**
    * Two cells a node, then one a bucket. A node holds the next node and the cell that points to itself, so it
@@ -31,7 +31,16 @@ export class SlotKeys {
 
   /** -1 for an empty slot. */
   keyAt(slot: number): number {
-    return slot >= 0 && slot < this.keys.length ? this.keys[slot] - 1 : -1;
+    return slot >= 0 && slot < this.keys.length && this.keys[slot] > 0 ? this.keys[slot] - 1 : -1;
+  }
+
+  staleKeyAt(slot: number): number {
+    return this.keys[slot] < 0 ? -this.keys[slot] - 1 : -1;
+  }
+
+  /** The slot must be empty. */
+  leaveStale(slot: number, key: number): void {
+    this.keys[slot] = -(key + 1);
   }
 
   /** The slot must be empty. */
@@ -64,7 +73,7 @@ export class SlotKeys {
     this.firstBucket = 2 * (this.keys.length + 1);
     this.links = new Int32Array(this.firstBucket + buckets);
     this.shift = Math.clz32(buckets) + 1;
-    for (let slot = 0; slot < old.length; slot++) if (old[slot] !== 0) this.put(slot, old[slot] - 1);
+    for (let slot = 0; slot < old.length; slot++) if (old[slot] > 0) this.put(slot, old[slot] - 1);
   }
 
   clone(): SlotKeys {
