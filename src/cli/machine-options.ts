@@ -11,6 +11,7 @@ import { printError } from './output';
 export interface MachineOptions {
   readonly preset?: string;
   readonly l1?: string;
+  readonly l1i?: string;
   readonly l2?: string;
   readonly l3?: string;
   readonly command?: readonly string[];
@@ -27,14 +28,22 @@ interface SetupLine {
 
 const LEVEL_FLAG = /^[^:\s]+(:[^:\s]+){2}(:[a-z][^:\s]*)*$/i;
 
+function levelWords(flag: string, level: string): string {
+  if (LEVEL_FLAG.test(level)) return level.replaceAll(':', ' ');
+  throw new WrongCall(`${flag} takes SIZE:BLOCK:WAYS[:OPTION...], as in 32K:64:8:lru, not "${level}".`);
+}
+
+function instructionCacheLine({ l1i }: MachineOptions): SetupLine[] {
+  return l1i === undefined ? [] : [{ flag: `--l1i ${l1i}`, text: `init cache l1i ${levelWords('--l1i', l1i)}` }];
+}
+
 function cacheLine({ l1, l2, l3 }: MachineOptions): SetupLine[] {
   const levels = [l1, l2, l3].slice(0, [l1, l2, l3].findLastIndex((level) => level !== undefined) + 1);
   const words = levels.map((level, index) => {
     const flag = `--l${index + 1}`;
     if (level === undefined)
       throw new WrongCall(`--l${levels.length} needs ${flag} too, since they replace all levels.`);
-    if (LEVEL_FLAG.test(level)) return level.replaceAll(':', ' ');
-    throw new WrongCall(`${flag} takes SIZE:BLOCK:WAYS[:OPTION...], as in 32K:64:8:lru, not "${level}".`);
+    return levelWords(flag, level);
   });
   const flag = levels.map((level, index) => `--l${index + 1} ${level}`).join(' ');
   return levels.length === 0 ? [] : [{ flag, text: `cache_init ${words.join(' ')}` }];
@@ -46,6 +55,7 @@ function setupLines(options: MachineOptions, usualPreset?: PresetName): SetupLin
   return [
     ...(preset === undefined ? [] : [{ flag: '--preset', text: `preset ${preset}` }]),
     ...cacheLine(options),
+    ...instructionCacheLine(options),
     ...commands.filter(({ text }) => text !== ''),
   ];
 }

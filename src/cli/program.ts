@@ -12,6 +12,7 @@ function withMachine(command: Command): Command {
   return command
     .option('--preset <name>', 'start from the default, mixed or desktop machine')
     .option('--l1 <cache>', 'replace all cache levels; SIZE:BLOCK:WAYS[:OPTION...]')
+    .option('--l1i <cache>', 'an instruction cache beside L1')
     .option('--l2 <cache>', 'the second level, with --l1')
     .option('--l3 <cache>', 'the third level, with --l2')
     .option('-c, --command <command>', 'run a command first; may be repeated', collect);

@@ -1,5 +1,6 @@
 // The CPU's side of the machine: reads and writes, through translation and down the caches.
 
+import { READ, WRITE } from './cache/access-kind';
 import { type Burst, runBurst } from './cache/burst';
 import { NOWHERE } from './latest-access';
 import { LIMITS } from './limits';
@@ -96,7 +97,7 @@ function carry(machine: Machine, translation: Translation | null, address: numbe
   if (translation === null) {
     machine.latest.note(address, address, false);
     countUncached(machine);
-    machine.caches.access(address, size, write);
+    machine.caches.access(address, size, write ? WRITE : READ);
     return;
   }
   machine.latest.note(address, NOWHERE, true);
@@ -106,7 +107,7 @@ function carry(machine: Machine, translation: Translation | null, address: numbe
     const physical = translation.translate(at, write);
     if (at === address) machine.latest.physical = physical;
     countUncached(machine);
-    machine.caches.access(physical, next - at, write);
+    machine.caches.access(physical, next - at, write ? WRITE : READ, at > address);
     at = next;
   }
 }
@@ -128,7 +129,7 @@ function* slices(machine: Machine, address: number, size: number, write: boolean
     countUncached(machine);
     while (at < next) {
       const cut = Math.min(next, nextMultiple(at + shift, stride) - shift);
-      machine.caches.access(at + shift, cut - at, write);
+      machine.caches.access(at + shift, cut - at, write ? WRITE : READ, at > address);
       at = cut;
       if (at < pause) continue;
       pause = at + slice;

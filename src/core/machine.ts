@@ -76,8 +76,8 @@ export class Machine implements PagerHost {
     return this.translation?.virtualSize ?? this.heap.size;
   }
 
-  dropLines(frame: Range, _reason: 'page-in' | 'page-out', page: number): void {
-    invalidate(this.caches, frame, { reason: 'page-out', subject: page });
+  dropLines(frame: Range, reason: 'page-in' | 'page-out', page: number): void {
+    invalidate(this.caches, frame, { reason, subject: page });
   }
 
   clearHeap(): void {
@@ -108,6 +108,7 @@ export class Machine implements PagerHost {
   resetCounters(): void {
     for (const heap of this.heaps.values()) heap.resetCounters();
     this.translation?.resetCounters();
+    this.caches.resetCounters();
     this.clearTime();
   }
 
@@ -121,7 +122,7 @@ export class Machine implements PagerHost {
     copy.directory = this.directory.clone();
     copy.heaps = new Map([...this.heaps].map(([process, heap]) => [process, heap.clone(copy.events)]));
     copy.heap = copy.heaps.get(this.process) as Heap;
-    copy.caches = this.caches.clone(copy.events);
+    copy.caches = this.caches.clone(copy);
     copy.pager = this.pager?.clone(copy) ?? null;
     copy.segments = this.segments?.clone(copy.events) ?? null;
     Object.assign(copy.latest, this.latest);
@@ -143,8 +144,7 @@ export class Machine implements PagerHost {
   }
 
   private emptyCaches(): Hierarchy {
-    const { caches, seed, memoryLatency } = this.config;
-    return new Hierarchy(caches, seed, memoryLatency, this.events);
+    return new Hierarchy(this.config, this);
   }
 }
 

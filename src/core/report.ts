@@ -1,28 +1,29 @@
 // The machine's figures as plain data. Keys may be added, but never renamed or removed.
 
-import { cacheSystemFigures } from './cache/report';
+import { cacheSystemFigures, lastLookup } from './cache/report';
 import { heapFigures, heapLists } from './heap/report';
 import { NOWHERE } from './latest-access';
-import type { Machine } from './machine';
+import { type Machine, physicalBits } from './machine';
 import { share } from './numbers';
 import { pagingFigures, residentPages, segmentFigures } from './paging/report';
 
 const UNTRANSLATED = { page: null, segment: null, tlb: null, fault: null };
 
-function lastFigures({ latest, translation }: Machine) {
+function lastFigures({ latest, translation, caches }: Machine) {
   const { address, physical, wasTranslated } = latest;
   if (address === NOWHERE) return null;
   return {
     address,
     physical: physical === NOWHERE ? null : physical,
     ...(wasTranslated && translation ? translation.outcome(address) : UNTRANSLATED),
+    ...lastLookup(caches, physical === NOWHERE ? null : physical),
   };
 }
 
 /** Every figure of the report, without its lists: quick at any size. */
 export function figures(machine: Machine) {
   const { caches, pager, segments, cycles } = machine;
-  const cached = cacheSystemFigures(caches);
+  const cached = cacheSystemFigures(caches, physicalBits(machine.config));
   const cyclesWithoutCaches = machine.uncachedCycles + (pager?.cycles ?? 0);
   return {
     version: 1,

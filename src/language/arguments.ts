@@ -1,5 +1,6 @@
 import { quoted } from '../core/refusal';
 import { listed } from '../explain/format';
+import type { Action } from './command';
 import { Misuse, parseNumber, parseSize, UNIT } from './values';
 import { nearest, squash } from './words';
 
@@ -35,6 +36,7 @@ export class Arguments {
     readonly line: string,
     /** The name before `=`, if the line has one. */
     readonly target?: string,
+    private readonly parseLine?: (text: string) => Action,
   ) {}
 
   get done(): boolean {
@@ -58,6 +60,12 @@ export class Arguments {
     const rest = this.words.slice(this.at);
     this.at = this.words.length;
     return rest;
+  }
+
+  /** Takes the rest as a command of its own. */
+  command(): Action {
+    if (!this.parseLine) throw new Misuse('A command cannot stand here.');
+    return this.parseLine(this.rest().join(' '));
   }
 
   number(what: string): number {

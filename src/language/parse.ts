@@ -99,12 +99,12 @@ export function parseCommand(text: string): Action {
     throw new Refusal(`${quoted(target)} is no name; a name is a letter, then letters, digits or _.`);
   }
   try {
-    const args = new Arguments(match.words, match.taken, rest, target);
+    const args = new Arguments(match.words, match.taken, rest, target, parseCommand);
     const action = match.parse(args);
     args.end();
     return action;
   } catch (error) {
-    if (error instanceof Question) error.usage = usageOf(match.command);
+    if (error instanceof Question) error.usage ||= usageOf(match.command);
     if (!(error instanceof Misuse)) throw error;
     const slip = slipIn(match);
     if (slip) throw new Refusal(`Unknown command ${quoted(match.words.slice(0, 2).join(' '))}; did you mean ${slip}?`);

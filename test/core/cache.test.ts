@@ -82,7 +82,10 @@ describe('faults that other simulators have shipped', () => {
   test('no report shows NaN before the first access', () => {
     const machine = after('init vm');
     expect(obey(machine, 'stats').join()).not.toMatch(/NaN|Infinity|undefined/);
-    expect(JSON.stringify(report(machine))).not.toContain('null');
+    JSON.stringify(report(machine), (key, value) => {
+      expect(value, key).not.toBeNaN();
+      return value;
+    });
   });
 });
 

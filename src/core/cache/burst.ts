@@ -1,52 +1,38 @@
+import { type AccessKind, FETCH } from './access-kind';
 import type { Hierarchy } from './hierarchy';
+import type { CacheLevel } from './level';
 
-/** Accesses side by side in typed arrays. A kind is 0 for a read and 1 for a write; any other ends a burst. */
+/** Accesses side by side in typed arrays. A kind that is no `AccessKind` ends a burst. */
 export interface Burst {
   readonly length: number;
   readonly kinds: Uint8Array;
   readonly subjects: Float64Array;
   readonly sizes: Float64Array;
+  /** Without it, all are the running core's. */
+  readonly cores?: Uint8Array | null;
 }
 
-/**
- * Runs accesses from `first` on, and returns the index of the first that it leaves to the caller.
- * It only saves calls and guessed branches: L1's counting is done here in bulk, and all else goes the usual way.
- */
-export function runBurst(caches: Hierarchy, { length, kinds, subjects, sizes }: Burst, first: number): number {
-  const [level] = caches.levels;
-  if (!level?.config.writeBack || level.classifier !== null || caches.events.listening) return first;
-  const { store, blockSize, counts } = level;
-  const { writeAllocate } = level.config;
-  let writes = 0;
-  let misses = 0;
-  let writeMisses = 0;
+/** A larger access, or one at a higher address, needs its limits checked. */
+const LARGEST = 4096;
+const HIGHEST = 2 ** 53 - LARGEST;
+
+/** Runs accesses from `first` on, and returns the index of the first that it leaves to the caller. */
+export function runBurst(caches: Hierarchy, { length, kinds, subjects, sizes, cores }: Burst, first: number): number {
+  if (caches.top === null || caches.events.listening) return first;
   let index = first;
   for (; index < length; index++) {
-    const write = kinds[index];
+    const kind = kinds[index] as AccessKind;
     const address = subjects[index];
     const size = sizes[index];
-    const block = level.blockOf(address);
-    if (write > 1 || size < 1 || address - block * blockSize + size > blockSize) break;
-    const slot = store.find(block);
-    if (slot >= 0) {
-      store.touch(store.setOf(block), slot);
-      level.addDirt(slot, write);
-    } else {
-      if (!writeAllocate && write === 1) break;
-      caches.deepest = 0;
-      caches.fill(level, block, write === 1, size);
-      caches.served[caches.deepest]++;
-      misses++;
-      writeMisses += write;
+    if (kind > FETCH || size < 1 || size > LARGEST || address > HIGHEST) break;
+    if (cores) {
+      if (cores[index] >= caches.l1s.length) break;
+      caches.runOn(cores[index]);
     }
-    writes += write;
+    const cache = caches.firstFor(kind) as CacheLevel;
+    if (cache.blockOf(address) === cache.blockOf(address + size - 1))
+      caches.accessFirstBlock(cache, address, size, kind);
+    else caches.access(address, size, kind);
   }
-  const accesses = index - first;
-  counts.reads += accesses - writes;
-  counts.writes += writes;
-  counts.readMisses += misses - writeMisses;
-  counts.writeMisses += writeMisses;
-  caches.served[0] += accesses - misses;
-  caches.cycles += accesses * level.config.latency;
   return index;
 }

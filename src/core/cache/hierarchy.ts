@@ -1,200 +1,197 @@
 import type { EventSink } from '../emitter';
-import type { CacheConfig } from './config';
-import type { CacheEvent, MissKind, Purpose } from './events';
+import type { WholeRun } from '../replacement/future';
+import { type AccessKind, type Direction, FETCH, READ } from './access-kind';
+import { Bus } from './coherence/bus';
+import { PROTOCOLS } from './coherence/protocols';
+import { type CacheConfig, INSTRUCTION_CACHE, levelName } from './config';
+import type { CacheEvent } from './events';
 import { CacheLevel } from './level';
+import { type CacheSystemConfig, problemOnBus } from './system-config';
+import { accessMemory, lookUp } from './traffic';
 
-/** The levels, main memory below them, and the traffic that an access causes on its way down. */
+interface HierarchyConfig extends CacheSystemConfig {
+  readonly seed: number;
+  readonly memoryLatency: number;
+}
+
+/** What the caches need of the machine around them. */
+interface CacheHost {
+  readonly events: EventSink<CacheEvent>;
+  readonly wholeRun: WholeRun | null;
+}
+
+/** How the CPU's latest access fared with its first block. */
+class LatestLookup {
+  /** -1 before the first. */
+  address = -1;
+  kind: AccessKind = READ;
+  hit = false;
+  /** -1 unless it read a line that was given bytes. */
+  byte = -1;
+}
+
+/**
+ * All the caches, and where the CPU's accesses enter them.
+ *
+ *    core 0      core 1
+ *   L1i  L1     L1i  L1
+ *    │    └──────│────┴── bus
+ *    └───────────┴────┬──
+ *                     L2 ── L3 ── memory
+ */
 export class Hierarchy {
+  readonly events: EventSink<CacheEvent>;
+  all: readonly CacheLevel[] = [];
+  /** Core 0's L1, and the levels below it. */
   levels: readonly CacheLevel[] = [];
+  /** By core. */
+  l1s: readonly CacheLevel[] = [];
+  instructionCaches: readonly CacheLevel[] = [];
+  bus: Bus | null = null;
+  /** The running core, and its L1. */
+  core = 0;
+  top: CacheLevel | null = null;
+  memoryLatency: number;
+
   /** Per level and then for memory, how many of the CPU's accesses went that deep and no deeper. */
   served: Float64Array;
   cycles = 0;
+  latest = new LatestLookup();
   /** The deepest level that the latest access reached on its own path; memory is `levels.length`. */
   deepest = 0;
-  private top: CacheLevel | null = null;
-  /** Above 0 inside a write-back or a forwarded write, which cost the CPU nothing. */
-  private buffered = 0;
+  /** Above 0 inside a write-back, a forwarded write or a prefetch, which cost the CPU nothing. */
+  buffered = 0;
 
   constructor(
-    configs: readonly CacheConfig[],
-    seed: number,
-    public memoryLatency: number,
-    readonly events: EventSink<CacheEvent>,
+    private config: HierarchyConfig,
+    readonly host: CacheHost,
   ) {
-    this.link(configs.map((config, index) => new CacheLevel(index, config, seed)));
-    this.served = new Float64Array(configs.length + 1);
+    this.events = host.events;
+    this.memoryLatency = config.memoryLatency;
+    this.served = new Float64Array(config.caches.length + 1);
+    this.wire(config.caches.map((cache, index) => new CacheLevel(levelName(index), index, 0, cache, config.seed)));
+    this.addCores();
   }
 
-  /** An access by the CPU to a physical address. */
-  access(address: number, size: number, write: boolean): void {
-    if (this.top !== null) {
-      this.request(this.top, address, size, write, 'cpu');
+  /** An access by the running core to a physical address. One that `continues` another began on an earlier page. */
+  access(address: number, size: number, kind: AccessKind, continues = false): void {
+    const cache = this.firstFor(kind);
+    if (cache === null) {
+      accessMemory(this, address, size, (kind & 1) as Direction, 'cpu');
+      this.served[0]++;
       return;
     }
-    this.accessMemory(address, size, write, 'cpu');
-    this.served[0]++;
-  }
-
-  /**
-   * Brings a block in for an access of `size` bytes that missed. Only a write-through level forwards a write
-   * that allocates, and it has no dirty victims, so traffic goes down as fetch, forwarded write, dirty victim.
-   */
-  fill(level: CacheLevel, block: number, write: boolean, size: number): void {
-    const { store, counts, blockSize } = level;
-    const set = store.setOf(block);
-    let slot = store.emptySlot(set);
-    const evicts = slot < 0;
-    if (evicts) {
-      slot = store.victim(set);
-      counts.evictions++;
-      if (this.events.listening) this.tellOfEviction(level, slot);
-    }
-    const fetched = size < blockSize || !write;
-    if (fetched) {
-      counts.bytesFetched += blockSize;
-      this.sendDown(level, block * blockSize, blockSize, false, 'fetch');
-    }
-    if (level.isDirty(slot)) this.writeBack(level, slot);
-    if (evicts) store.replace(set, slot, block);
-    else store.fill(set, slot, block);
-    const dirty = write && level.config.writeBack;
-    if (dirty) level.setDirty(slot, true);
-    if (this.events.listening)
-      this.events.emit({ part: 'cache', type: 'line-filled', ...level.placeOf(slot), dirty, fetched });
-  }
-
-  /** Writes a dirty line down and keeps it, clean. */
-  writeBack(level: CacheLevel, slot: number): void {
-    level.setDirty(slot, false);
-    level.counts.writebacks++;
-    if (this.events.listening) this.events.emit({ part: 'cache', type: 'line-written-back', ...level.placeOf(slot) });
-    this.writeDown(level, level.store.keyAt(slot) * level.blockSize, level.blockSize, 'write-back');
-  }
-
-  clone(events: EventSink<CacheEvent>): Hierarchy {
-    const copy = new Hierarchy([], 0, this.memoryLatency, events);
-    copy.link(this.levels.map((level) => level.clone()));
-    copy.served = this.served.slice();
-    copy.cycles = this.cycles;
-    return copy;
-  }
-
-  private link(levels: readonly CacheLevel[]): void {
-    this.levels = levels;
-    this.top = levels[0] ?? null;
-    for (const level of levels) level.below = levels[level.index + 1] ?? null;
-  }
-
-  /** Splits a request into one access per block, lowest first. */
-  private request(level: CacheLevel, address: number, size: number, write: boolean, purpose: Purpose): void {
-    const end = address + size;
-    for (let at = address; at < end; ) {
-      const block = level.blockOf(at);
-      const next = Math.min(end, (block + 1) * level.blockSize);
-      if (purpose === 'cpu') this.deepest = 0;
-      this.accessBlock(level, block, at, next - at, write, purpose);
-      if (purpose === 'cpu') this.served[this.deepest]++;
+    for (let at = address, end = address + size; at < end; ) {
+      const next = Math.min(end, (cache.blockOf(at) + 1) * cache.blockSize);
+      if (at === address && !continues) this.accessFirstBlock(cache, at, next - at, kind);
+      else this.accessBlock(cache, at, next - at, kind);
       at = next;
     }
   }
 
-  /** Bytes from one of a level's blocks, which need splitting only if the level below has smaller ones. */
-  private sendDown(level: CacheLevel, address: number, size: number, write: boolean, purpose: Purpose): void {
-    const { below } = level;
-    if (below === null) this.accessMemory(address, size, write, purpose);
-    else if (below.blockSize < level.blockSize) this.request(below, address, size, write, purpose);
-    else this.accessBlock(below, below.blockOf(address), address, size, write, purpose);
+  /** The start of an access, which `latest` then describes. */
+  accessFirstBlock(cache: CacheLevel, address: number, size: number, kind: AccessKind): void {
+    const { latest } = this;
+    latest.address = address;
+    latest.kind = kind;
+    latest.byte = -1;
+    latest.hit = this.accessBlock(cache, address, size, kind);
   }
 
-  private accessMemory(address: number, size: number, write: boolean, purpose: Purpose): void {
-    if (this.buffered === 0) {
-      this.cycles += this.memoryLatency;
-      this.deepest = this.levels.length;
+  /** The cache to which the running core sends this kind of access. */
+  firstFor(kind: AccessKind): CacheLevel | null {
+    return kind === FETCH && this.instructionCaches.length > 0 ? this.instructionCaches[this.core] : this.top;
+  }
+
+  runOn(core: number): void {
+    this.core = core;
+    this.top = core < this.l1s.length ? this.l1s[core] : null;
+  }
+
+  /** A level's figures, summed over the cores. */
+  totalsAt(level: number): { accesses: number; misses: number } {
+    const caches = level === 0 ? this.l1s : this.levels.slice(level, level + 1);
+    const sum = (key: 'accesses' | 'misses') => caches.reduce((total, cache) => total + cache[key], 0);
+    return { accesses: sum('accesses'), misses: sum('misses') };
+  }
+
+  stopClassifying(): void {
+    for (const cache of this.all) cache.classifier = null;
+  }
+
+  resetCounters(): void {
+    for (const cache of this.all) cache.resetCounters();
+    this.bus?.resetCounters();
+    this.served.fill(0);
+    this.cycles = 0;
+  }
+
+  /** Takes a configuration of the same shapes, perhaps with more cores, and keeps contents and counters. */
+  follow(config: HierarchyConfig): void {
+    this.config = config;
+    this.memoryLatency = config.memoryLatency;
+    for (const cache of this.all) cache.follow(this.configOf(cache.name, cache.index), config.seed);
+    if (this.bus) this.bus.latency = config.busLatency;
+    this.addCores();
+  }
+
+  /** Puts even a lone L1 on a bus, so that cores which join later find its copies accounted for. */
+  openBus(): void {
+    if (this.bus !== null || problemOnBus(this.config.caches[0]) !== null) return;
+    this.bus = new Bus(this, PROTOCOLS[this.config.protocol], this.config.busLatency);
+    this.wire(this.all);
+  }
+
+  clone(host: CacheHost): Hierarchy {
+    const copy = new Hierarchy({ ...this.config, caches: [] }, host);
+    copy.config = this.config;
+    copy.core = this.core;
+    copy.wire(this.all.map((cache) => cache.clone()));
+    copy.bus = this.bus?.clone(copy) ?? null;
+    copy.wire(copy.all);
+    copy.served = this.served.slice();
+    copy.cycles = this.cycles;
+    Object.assign(copy.latest, this.latest);
+    return copy;
+  }
+
+  private accessBlock(cache: CacheLevel, address: number, size: number, kind: AccessKind): boolean {
+    this.deepest = 0;
+    const hit = lookUp(this, cache, address, size, (kind & 1) as Direction, 'cpu');
+    this.served[this.deepest]++;
+    return hit;
+  }
+
+  private configOf(name: string, index: number): CacheConfig {
+    return (name === INSTRUCTION_CACHE && this.config.instructionCache) || this.config.caches[index];
+  }
+
+  private addCores(): void {
+    const { cores, instructionCache, seed } = this.config;
+    if (this.levels.length === 0) return;
+    const added: CacheLevel[] = [];
+    const add = (name: string, had: number) => {
+      for (let core = had; core < cores; core++)
+        added.push(new CacheLevel(name, 0, core, this.configOf(name, 0), seed));
+    };
+    add(levelName(0), this.l1s.length);
+    if (instructionCache) add(INSTRUCTION_CACHE, this.instructionCaches.length);
+    if (this.levels[0].classifier === null) for (const cache of added) cache.classifier = null;
+    if (cores > 1) this.openBus();
+    this.wire([...this.all, ...added]);
+  }
+
+  private wire(caches: readonly CacheLevel[]): void {
+    this.all = caches.toSorted((one, other) => one.index - other.index || one.serial - other.serial);
+    this.instructionCaches = this.all.filter(({ name }) => name === INSTRUCTION_CACHE);
+    this.l1s = this.all.filter(({ name }) => name === levelName(0));
+    this.levels = this.all.filter(({ name, core }) => core === 0 && name !== INSTRUCTION_CACHE);
+    for (const cache of this.all) {
+      cache.below = this.levels[cache.index + 1] ?? null;
+      cache.isIncluded = this.levels.slice(cache.index + 1).some(({ config }) => config.inclusive);
+      cache.hasPeers = cache.index === 0 && this.l1s.length > 1;
     }
-    if (this.events.listening)
-      this.events.emit({ part: 'cache', type: 'memory-accessed', address, size, write, purpose });
-  }
-
-  private accessBlock(
-    level: CacheLevel,
-    block: number,
-    address: number,
-    size: number,
-    write: boolean,
-    purpose: Purpose,
-  ): void {
-    const { store, config, counts } = level;
-    const { listening } = this.events;
-    if (listening) this.tellOfLookup(level, address, write, purpose);
-    if (this.buffered === 0) {
-      this.cycles += config.latency;
-      if (level.index > this.deepest) this.deepest = level.index;
-    }
-    if (write) counts.writes++;
-    else counts.reads++;
-
-    const allocates = !write || config.writeAllocate;
-    const kind = level.classifier === null ? null : level.classifier.observe(block, allocates);
-    const slot = store.find(block);
-    const dirties = write && config.writeBack && (slot >= 0 || allocates);
-    if (slot >= 0) {
-      store.touch(store.setOf(block), slot);
-      if (dirties) level.setDirty(slot, true);
-      if (listening) this.tellOfHit(level, slot, address, write, purpose);
-    } else {
-      if (write) counts.writeMisses++;
-      else counts.readMisses++;
-      if (kind !== null) counts[kind]++;
-      if (listening) this.tellOfMiss(level, kind, address, write, purpose);
-      if (allocates) this.fill(level, block, write, size);
-    }
-    if (write && !dirties) this.forward(level, address, size);
-  }
-
-  private forward(level: CacheLevel, address: number, size: number): void {
-    if (this.events.listening)
-      this.events.emit({ part: 'cache', type: 'write-forwarded', level: level.index, address, size });
-    this.writeDown(level, address, size, 'forward');
-  }
-
-  private tellOfLookup(level: CacheLevel, address: number, write: boolean, purpose: Purpose): void {
-    this.events.emit({ part: 'cache', type: 'set-picked', ...level.lookup(address, write, purpose) });
-  }
-
-  private writeDown(level: CacheLevel, address: number, size: number, purpose: Purpose): void {
-    level.counts.bytesWritten += size;
-    this.buffered++;
-    this.sendDown(level, address, size, true, purpose);
-    this.buffered--;
-  }
-
-  private tellOfHit(level: CacheLevel, slot: number, address: number, write: boolean, purpose: Purpose): void {
-    const lookup = level.lookup(address, write, purpose);
-    const dirtied = write && level.config.writeBack;
-    this.events.emit({ part: 'cache', type: 'cache-hit', ...lookup, way: slot % level.ways, dirtied });
-  }
-
-  private tellOfMiss(level: CacheLevel, kind: MissKind | null, address: number, write: boolean, purpose: Purpose) {
-    const forgotten = (kind === 'compulsory' && level.classifier?.whyForgotten(level.blockOf(address))) || null;
-    const allocates = !write || level.config.writeAllocate;
-    this.events.emit({
-      part: 'cache',
-      type: 'cache-miss',
-      ...level.lookup(address, write, purpose),
-      kind,
-      forgotten,
-      allocates,
-    });
-  }
-
-  private tellOfEviction(level: CacheLevel, slot: number): void {
-    const reason = level.ways === 1 ? "the set's only line" : level.store.replacement.reason(slot);
-    this.events.emit({
-      part: 'cache',
-      type: 'line-evicted',
-      ...level.placeOf(slot),
-      dirty: level.isDirty(slot),
-      reason,
-    });
+    for (const l1 of this.l1s) this.bus?.connect(l1);
+    this.runOn(this.core);
   }
 }

@@ -20,6 +20,10 @@ export class MissClassifier {
     this.shadow = new AssociativeStore(1, config.size / config.blockSize, shadowPolicy(config), 0);
   }
 
+  get hasSeenAny(): boolean {
+    return this.asked.size > 0;
+  }
+
   /** Sees every access, and says what kind of miss it would be. */
   observe(block: number, allocates: boolean): MissKind {
     const slot = this.shadow.find(block);
@@ -34,6 +38,12 @@ export class MissClassifier {
     if ((bits & bit) !== 0) return 'capacity';
     this.asked.set(group, (bits | bit) >>> 0);
     return 'compulsory';
+  }
+
+  /** Another core's write would have taken the block from a fully associative cache too. */
+  lose(block: number): void {
+    const slot = this.shadow.find(block);
+    if (slot >= 0) this.shadow.drop(slot);
   }
 
   forget(first: number, last: number, { reason, subject }: InvalidationCause, lines: AssociativeStore): void {

@@ -29,7 +29,7 @@ function checked(config: MachineConfig): MachineConfig {
 
 export function rebuild(machine: Machine, wanted: MachineConfig, change: ConfigChange): void {
   machine.config = settle(machine, wanted, true);
-  if (change === 'caches') machine.clearCaches();
+  if (change === 'caches' || change === 'cores') machine.clearCaches();
   else if (change === 'paging' || change === 'segments') machine.clearPaging();
   else machine.clearHeap();
   const problem = change === 'memory' || change === 'caches' ? sizeOrderProblem(machine.config) : null;

@@ -1,8 +1,6 @@
 import type { UseHistory } from './history';
 import type { Policy } from './policy';
-import { Ranked } from './ranked';
-
-type Tie = 'lowest way' | 'loaded first';
+import { Ranked, type Tie } from './ranked';
 
 class Lfu extends Ranked {
   constructor(
@@ -16,8 +14,7 @@ class Lfu extends Ranked {
   protected compare(one: number, other: number): number {
     const { history } = this;
     const byUses = history.uses(one) - history.uses(other);
-    if (byUses !== 0) return byUses;
-    return this.tie === 'lowest way' ? one - other : history.filledAt(one) - history.filledAt(other);
+    return byUses !== 0 ? byUses : this.breakTie(this.tie, one, other);
   }
 
   reason(slot: number): string {

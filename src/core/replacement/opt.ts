@@ -1,13 +1,21 @@
 import { grown } from '../store/grown';
 import type { UseHistory } from './history';
 import type { Policy } from './policy';
-import { Ranked } from './ranked';
+import { Ranked, type Tie } from './ranked';
 
 /** Belady's optimal policy, which is told each slot's next use. */
 export class Opt extends Ranked {
   /** The position of the current reference in the known future. */
   now = 0;
   private nextUse = new Float64Array(0);
+
+  constructor(
+    ways: number,
+    history: UseHistory,
+    private readonly tie: Tie,
+  ) {
+    super(ways, history);
+  }
 
   override reserve(slots: number): void {
     super.reserve(slots);
@@ -20,14 +28,14 @@ export class Opt extends Ranked {
   }
 
   /** `position` is Infinity for a page that is not used again. */
-  foresee(slot: number, position: number, row = 0): void {
+  foresee(slot: number, position: number): void {
     this.nextUse[slot] = position;
-    this.used(row, slot);
+    this.used(Math.floor(slot / this.ways), slot);
   }
 
   protected compare(one: number, other: number): number {
     if (this.nextUse[one] !== this.nextUse[other]) return this.nextUse[other] - this.nextUse[one];
-    return this.history.filledAt(one) - this.history.filledAt(other);
+    return this.breakTie(this.tie, one, other);
   }
 
   reason(slot: number): string {
@@ -36,11 +44,17 @@ export class Opt extends Ranked {
   }
 
   clone(history: UseHistory): Opt {
-    const copy = this.copyRanksTo(new Opt(this.ways, history));
+    const copy = this.copyRanksTo(new Opt(this.ways, history, this.tie));
     copy.now = this.now;
     copy.nextUse = this.nextUse.slice();
     return copy;
   }
 }
 
-export const opt: Policy = { adoptsBy: 'filledAt', create: ({ ways, history }) => new Opt(ways, history) };
+const optWith = (tie: Tie): Policy => ({
+  adoptsBy: 'filledAt',
+  create: ({ ways, history }) => new Opt(ways, history, tie),
+});
+
+export const opt = optWith('loaded first');
+export const optOfSets = optWith('lowest way');

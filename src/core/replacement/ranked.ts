@@ -2,6 +2,9 @@ import { grown } from '../store/grown';
 import type { UseHistory } from './history';
 import type { Replacement } from './policy';
 
+/** Which of two equals is the victim. */
+export type Tie = 'lowest way' | 'loaded first';
+
 /** A base for policies that rank their slots: each row is a binary heap with the victim on top. */
 export abstract class Ranked implements Replacement {
   /** Each row's heap, stored over the row's own range of slots. */
@@ -49,6 +52,10 @@ export abstract class Ranked implements Replacement {
 
   inVictimOrder(_row: number, slots: number[]): number[] {
     return slots.sort((one, other) => this.compare(one, other));
+  }
+
+  protected breakTie(tie: Tie, one: number, other: number): number {
+    return tie === 'lowest way' ? one - other : this.history.filledAt(one) - this.history.filledAt(other);
   }
 
   protected copyRanksTo<Copy extends Ranked>(copy: Copy): Copy {

@@ -5,7 +5,7 @@ import { span } from '../dump';
 import { describeCache } from './configuration';
 
 function dumpLevel(machine: Machine, level: CacheLevel): string[] {
-  const lines = [describeCache(level.config, level.index)];
+  const lines = [describeCache(level.config, level.name)];
   for (let set = 0; set < level.sets; set++) {
     const slots = level.store.slotsInVictimOrder(set).sort((one, other) => one - other);
     const victim = slots.length > 0 ? level.store.nextVictim(set) : -1;

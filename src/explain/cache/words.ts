@@ -25,10 +25,14 @@ export function addressSplit(config: MachineConfig, lookup: Lookup): string {
 }
 
 export function invalidationCause({ reason, subject }: InvalidationCause): string {
-  if (reason === 'trace') return 'the trace invalidated it';
-  return reason === 'page-out'
-    ? `page ${subject} was evicted`
-    : `block ${subject} ${reason === 'free' ? 'was freed' : 'moved'}`;
+  return {
+    free: `block ${subject} was freed`,
+    move: `block ${subject} moved`,
+    'page-out': `page ${subject} was evicted`,
+    'page-in': `page ${subject} was loaded over it`,
+    trace: 'the trace invalidated it',
+    inclusion: `${levelName(subject)}, which is inclusive, evicted it`,
+  }[reason];
 }
 
 const missName = ({ kind }: EventOf<'cache-miss'>) => (kind === null ? 'miss' : `${kind} miss`);
@@ -126,7 +130,14 @@ export function invalidations(story: Story): string[] {
   const dropped = story.all('line-invalidated');
   if (dropped.length === 0) return [];
   const frames = story.all('victim-chosen').length > 1 ? 'their frames' : 'the frame';
-  const cause = { free: 'Freeing it', move: 'Moving', 'page-out': `Losing ${frames}`, trace: 'The trace' };
+  const cause = {
+    free: 'Freeing it',
+    move: 'Moving',
+    'page-out': `Losing ${frames}`,
+    'page-in': 'Loading the page',
+    inclusion: 'Inclusion',
+    trace: 'The trace',
+  };
   const freed = story.config.paging ? undefined : story.first('freed')?.block;
   const sticksOut = freed && dropped.some((line) => line.address < freed.address || endOf(line) > endOf(freed));
   const lines = story.whole ? perLevel(dropped) : 'many cache lines';

@@ -1,6 +1,6 @@
 // The guided set-up. A wrong answer is never refused: it takes its default, with a warning.
 
-import { CACHE_POLICY_NAMES, type CacheConfig, levelName } from '../../core/cache/config';
+import { type CacheConfig, levelName, ONLINE_CACHE_POLICIES } from '../../core/cache/config';
 import { type MachineConfig, PRESETS, problemWith, sizeOrderProblem } from '../../core/config';
 import { startOver } from '../../core/configure/apply';
 import { LIMITS } from '../../core/limits';
@@ -69,7 +69,7 @@ function ask(interview: Interview): MachineConfig {
   }
   const l2 = interview.cache(1);
   const l1 = interview.cache(0);
-  const policy = interview.choice('cache policy', choicesOf(CACHE_POLICY_NAMES), l1.policy);
+  const policy = interview.choice('cache policy', choicesOf(ONLINE_CACHE_POLICIES), l1.policy);
   const caches = [l1, l2].map((cache) => ({ ...cache, policy }));
   const config = { ...DEFAULTS, heap: { ...DEFAULTS.heap, size, allocator }, caches };
   const disorder = sizeOrderProblem(config);

@@ -23,7 +23,7 @@ export function addressBits(scene: Scene, level: CacheLevel, width: number): Lin
   const asked = scene.highlights.levels[level.index]?.lookup;
   const held = cursor && level.line(cursor.row, cursor.column);
   const isAskedLine = held?.tag === asked?.tag && held?.set === asked?.set;
-  const lookup = held && !isAskedLine ? level.lookup(held.address, false, 'cpu') : asked;
+  const lookup = held && !isAskedLine ? { ...held, offset: 0 } : asked;
   const bits = addressFields(level.config, lookup?.address ?? 0, physicalBits(config));
   const fields = (['tag', 'set', 'offset'] as const).filter((name) => bits[name] > 0);
   const row = (first: string, text: (name: (typeof fields)[number]) => string, plain = false) => ({

@@ -98,8 +98,7 @@ export function cachePane(index: number): Pane {
       const rows = 1 + (level ? (runsDown(level) ? level.ways : level.sets) : 2);
       return { least: { width: 24, height: 3 }, most: { width: 100, height: rows + 9 }, width: 35, rowsAt: () => rows };
     },
-    shows: (event) =>
-      event.part === 'cache' && event.type !== 'flushed' && event.type !== 'memory-accessed' && event.level === index,
+    shows: (event) => event.part === 'cache' && 'level' in event && event.level === index,
     settings: ({ caches }) => caches[index],
     View({ scene, slot }) {
       const level = levelOf(scene);
