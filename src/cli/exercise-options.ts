@@ -29,7 +29,19 @@ function withPagingOn(commands: readonly string[]): readonly string[] {
   return first < 0 || isOn ? commands : commands.toSpliced(first, 0, PAGING_ON);
 }
 
-const UNUSED_OPTIONS = /\b(write-through|no-write-allocate|prefetch=\w+|victim-first|inclusive|levels=\d+|tick=\d+)/gi;
+const UNUSED_OPTIONS =
+  /\b(write-through|no-write-allocate|prefetch=\w+|victim-first|inclusive|(levels|tick|entry|window)=\w+)/gi;
+
+/** `tlbWays` is "TLB ways". */
+const inWords = (part: string) =>
+  part.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).replace(/^(tlb|l\d)/, (name) => name.toUpperCase());
+
+/** A preset names a whole machine, of which nobody expects a topic to use all. */
+function unusedIn(line: string, taken: readonly string[]): string[] {
+  const parts = line.startsWith('preset') ? [] : partsNamedBy(line).filter((part) => !taken.includes(part));
+  const options = line.match(UNUSED_OPTIONS) ?? [];
+  return [...parts.map((part) => `the setting of ${inWords(part)}`), ...options.map((option) => `"${option}"`)];
+}
 
 /** What the machine flags fix. No flag is passed over in silence. */
 export function fixedByFlags(options: MachineOptions, topics: readonly TopicName[]): Fixed {
@@ -41,7 +53,8 @@ export function fixedByFlags(options: MachineOptions, topics: readonly TopicName
   if (idle.length > 0 && idle.length === lines.length) {
     throw new WrongCall(`The machine flags name nothing that ${kind} have; leave them out, or choose another topic.`);
   }
-  const unused = lines.flatMap((line) => (idle.includes(line) ? [line] : (line.match(UNUSED_OPTIONS) ?? [])));
-  for (const words of unused) printError(`memsim: warning: ${kind} have no use for "${words}", so it is left out.`);
+  for (const words of lines.flatMap((line) => (idle.includes(line) ? [`"${line}"`] : unusedIn(line, taken)))) {
+    printError(`memsim: warning: ${kind} have no use for ${words}, so it is left out.`);
+  }
   return fixedBy(lines, machine.config);
 }
