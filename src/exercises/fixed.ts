@@ -39,13 +39,22 @@ const PARTS = {
     `${PRESET}|(${optionsOf(1)}|^set cache( l?1)?( policy)?) ${anyOf(CACHE_POLICY_NAMES)}`,
     ({ caches }) => caches[0]?.policy,
   ),
+  l2Shape: part<CacheShape>(optionsOf(2), ({ caches }) => caches[1]),
   l1Latency: part(`${PRESET}|${optionsOf(1)} latency ?=`, ({ caches }) => caches[0]?.latency),
   l2Latency: part(`${PRESET}|${optionsOf(2)} latency ?=`, ({ caches }) => caches[1]?.latency),
   memoryLatency: part(`${PRESET}|^set memory ?latency`, ({ memoryLatency }) => memoryLatency),
   pageSize: part(vmSize('page'), ({ paging }) => paging?.pageSize),
   pages: part(vmSize('pages'), ({ paging }) => paging?.pages),
   frames: part(vmSize('frames'), ({ paging }) => paging?.frames),
-  pagingPolicy: part(`\\b(vm|paging)\\b.*${anyOf(PAGING_POLICY_NAMES)}`, ({ paging }) => paging?.policy),
+  pagingPolicy: part(
+    `\\b(vm|paging)\\b.*(?<!tlb policy ?= ?)${anyOf(PAGING_POLICY_NAMES)}`,
+    ({ paging }) => paging?.policy,
+  ),
+  tlbEntries: part(`${VM}.* tlb ?=`, ({ paging }) => paging?.tlbEntries),
+  tlbWays: part(`${VM}.* tlb ways ?=`, ({ paging }) => paging?.tlbWays),
+  tlbPolicy: part(`${VM}.* tlb policy ?=`, ({ paging }) => paging?.tlbPolicy),
+  cores: part('^init cores', ({ cores }) => cores),
+  protocol: part('^init cores \\d+ [a-z]|^set protocol', ({ protocol }) => protocol),
   segmentSpaces: part('^init segments', ({ segments }) => segments ?? undefined),
 };
 

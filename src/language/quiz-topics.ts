@@ -9,6 +9,8 @@ export const TOPIC_NAMES = [
   'paging',
   'heap',
   'segments',
+  'lookup',
+  'coherence',
 ] as const;
 
 export type TopicName = (typeof TOPIC_NAMES)[number];

@@ -11,6 +11,10 @@ test.each([
   [['paging', '-c', 'set paging clock'], /under clock/, /\d frames/],
   [['paging', '-c', 'set paging aging'], /under aging. After every 4th/, /\d frames/],
   [['paging', '-c', 'init vm enhanced-clock'], /under enhanced clock. No page is dirty/, /\d frames/],
+  [['lookup', '-c', 'init vm tlb=8 tlb-ways=2 tlb-policy=fifo'], /FIFO TLB has 4 sets/, /Pages have \d+/],
+  [['coherence', '-c', 'init cores 4'], /^4 cores/, /by \w+/],
+  [['coherence', '-c', 'init cores 3 dragon'], /^3 cores.*Dragon/, null],
+  [['heap', '-c', 'set header 4', '-c', 'set align 8'], /header of 4 B.*multiple of 8/, /a footer|no footer/],
   [['translate', '-c', 'init vm page=4K'], /Pages have 4 KiB/, /LRU|FIFO/],
   [['fit', '-c', 'init memory 4096'], /heap of 4096 B/, /\w+ fit/],
   [['fit', '-c', 'set allocator best_fit'], /best fit/, null],
@@ -27,6 +31,9 @@ test('a flag that the topic has no use for is never passed over in silence', () 
   const { status, stdout, stderr } = quiz('paging', '--l1', '128:16:2', '-c', 'set paging lru');
   expect([status, stdout]).toEqual([0, quiz('paging', '-c', 'set paging lru').stdout]);
   expect(stderr).toMatch(/warning: paging problems have no use for/);
+  expect(quiz('cache', '--l1', '64:16:1:prefetch=miss', '--l2', '256:16:4').stderr).toMatch(
+    /L2 shape.*"prefetch=miss"/s,
+  );
 });
 
 test('a policy that cannot be worked on paper is refused', () => {

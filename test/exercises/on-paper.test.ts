@@ -51,3 +51,54 @@ test.each([{}, { segmentSpaces: { space: 1024, count: 1, physical: 4096 } }])('s
   };
   expectSolved('segments', solve, fixed);
 });
+
+test('lookup', () => {
+  expectSolved('lookup', ({ statement, given, questions }) => {
+    const pageSize = numberAfter('Pages have', statement);
+    const listed = (start) =>
+      given
+        .find((line) => line.startsWith(start))
+        .split(': ')[1]
+        .split('; ');
+    const table = new Map(
+      listed('Page table').map((entry) => [numberAfter('page', entry), numberAfter('frame', entry)]),
+    );
+    const tlb = [0, 1].map((set) =>
+      listed(`TLB set ${set}`).map((entry) => (/invalid/.test(entry) ? null : numberAfter('tag', entry))),
+    );
+    const lines = [0, 1, 2, 3].map((set) => listed(`Cache set ${set}`)[0]);
+    const reads = questions.filter((_, index) => index % 3 === 0).map(({ prompt }) => numberAfter('read', prompt));
+    return reads.flatMap((at) => {
+      const page = Math.floor(at / pageSize);
+      const [ways, fault] = [tlb[page % 2], !table.has(page)];
+      const way = ways.indexOf(page >> 1);
+      ways.splice(way >= 0 ? way : Math.max(0, ways.indexOf(null)), 1);
+      ways.push(page >> 1);
+      if (fault)
+        table.set(
+          page,
+          [0, 1, 2, 3, 4, 5, 6, 7].find((frame) => ![...table.values()].includes(frame)),
+        );
+      const physical = table.get(page) * pageSize + (at % pageSize);
+      const set = (physical >> 2) % 4;
+      const held = numberAfter('tag', lines[set]) === physical >> 4 && /bytes ([\da-f ]+)/.exec(lines[set]);
+      if (!held) lines[set] = '';
+      const byte = held ? Number.parseInt(held[1].split(' ')[physical % 4], 16) : null;
+      return [fault ? 'page fault' : way >= 0 ? 'TLB hit' : 'TLB miss', { physical, fault }, byte];
+    });
+  });
+});
+
+test('coherence', () => {
+  expectSolved('coherence', ({ statement, questions }) => {
+    let states = Array(Number(statement[0])).fill('I');
+    const afterRead = { I: 'I', S: 'S', E: 'S', O: 'O', M: statement.includes('MOESI') ? 'O' : 'S' };
+    return questions.map(({ prompt }) => {
+      const core = numberAfter('Core', prompt);
+      const loaded = statement.includes('ESI') && states.every((state) => state === 'I') ? 'E' : 'S';
+      if (prompt.includes('writes')) states = states.map((_, each) => (each === core ? 'M' : 'I'));
+      else if (states[core] === 'I') states = states.map((state, each) => (each === core ? loaded : afterRead[state]));
+      return states;
+    });
+  });
+});

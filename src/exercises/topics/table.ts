@@ -3,7 +3,9 @@ import type { Topic } from '../problem';
 import { buddy, fit } from './allocators';
 import { amat } from './amat';
 import { address, cache } from './caches';
+import { coherence } from './coherence';
 import { heap } from './heap';
+import { lookup } from './lookup';
 import { paging, translate } from './paging';
 import { segments } from './segments';
 
@@ -21,4 +23,6 @@ export const TOPICS: Readonly<Record<TopicName, Topic>> = {
   paging,
   heap,
   segments,
+  lookup,
+  coherence,
 };
