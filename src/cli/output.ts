@@ -1,7 +1,7 @@
 // Standard output and error. Writes are synchronous, so a slow reader holds the run back instead of
 // filling memory, and Node's stream classes need not load.
 
-import { fstatSync, writeSync } from 'node:fs';
+import { fstatSync, statSync, writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { plainText } from '../explain/plain-text';
 
@@ -12,9 +12,14 @@ const FLUSH_AT = 32 * 1024;
 
 let pending = '';
 
-/** The `fstat` spares a pipe or a file the loading of Node's terminal module. A Windows console may not answer it. */
-export const isTerminal = (descriptor: number) =>
-  (process.platform === 'win32' || fstatSync(descriptor).isCharacterDevice()) && isatty(descriptor);
+/** Spares a pipe, a file and /dev/null the loading of Node's terminal module. A Windows console may not answer. */
+function mayBeTerminal(descriptor: number): boolean {
+  if (process.platform === 'win32') return true;
+  const stats = fstatSync(descriptor);
+  return stats.isCharacterDevice() && stats.rdev !== statSync('/dev/null', { throwIfNoEntry: false })?.rdev;
+}
+
+export const isTerminal = (descriptor: number) => mayBeTerminal(descriptor) && isatty(descriptor);
 
 /** The dashboard needs both keys and a screen, and one that can move its cursor. */
 export const hasTerminal = () => isTerminal(0) && isTerminal(STDOUT) && process.env.TERM !== 'dumb';

@@ -6,7 +6,7 @@ import * as esbuild from 'esbuild';
 import { root } from '../install.js';
 import { BROWSER_GLOBALS, withoutNode } from './browser-plugins.js';
 import { DEFINITIONS, libraries } from './libraries.js';
-import { builtins, headlessOnly } from './node-plugins.js';
+import { builtins, headlessOnly, SET_APART, setApart } from './node-plugins.js';
 import { notices } from './notices.js';
 
 async function bundle(entry, options) {
@@ -17,7 +17,7 @@ async function bundle(entry, options) {
     // Only this format allows Yoga's top-level await.
     format: 'esm',
     minifySyntax: true,
-    minifyWhitespace: true,
+    minifyWhitespace: !process.env.KEEP_NAMES,
     minifyIdentifiers: !process.env.KEEP_NAMES,
     metafile: true,
     write: false,
@@ -32,7 +32,7 @@ const forNode = (...plugins) => ({
   target: 'node20',
   define: { ...DEFINITIONS, 'import.meta.url': '__url' },
   banner: { js: '"use strict"; const __url = require("node:url").pathToFileURL(__filename).href;' },
-  plugins: [libraries, builtins, ...plugins],
+  plugins: [libraries, builtins, setApart, ...plugins],
 });
 
 const FOR_BROWSER = {
@@ -45,19 +45,24 @@ const FOR_BROWSER = {
   plugins: [libraries, withoutNode],
 };
 
+const BUNDLES = {
+  'whole.js': ['src/cli/main.ts', forNode()],
+  'headless.js': ['src/cli/main.ts', forNode(headlessOnly)],
+  'page.js.gz': ['src/dashboard/hosts/page/dom/main.ts', FOR_BROWSER],
+  ...Object.fromEntries(
+    Object.entries(SET_APART).map(([name, file]) => [file, [name, { platform: 'node', format: 'cjs' }]]),
+  ),
+};
+
 export async function build() {
-  const [whole, headless, page] = await Promise.all([
-    bundle('src/cli/main.ts', forNode()),
-    bundle('src/cli/main.ts', forNode(headlessOnly)),
-    bundle('src/dashboard/hosts/page/dom/main.ts', FOR_BROWSER),
-  ]);
+  const built = await Promise.all(
+    Object.entries(BUNDLES).map(async ([name, [entry, options]]) => ({ name, ...(await bundle(entry, options)) })),
+  );
   const write = (name, text, mode) => writeFileSync(`${root}dist/${name}`, text, { mode });
   rmSync(`${root}dist`, { recursive: true, force: true });
   mkdirSync(`${root}dist`);
   write('package.json', '{ "type": "commonjs" }\n');
-  write('whole.js', whole.code);
-  write('headless.js', headless.code);
-  write('page.js.gz', gzipSync(page.code));
-  write('NOTICES.txt', notices([...whole.inputs, ...page.inputs]));
+  for (const { name, code } of built) write(name, name.endsWith('.gz') ? gzipSync(code) : code);
+  write('NOTICES.txt', notices(built.flatMap(({ inputs }) => inputs)));
   write('memsim.js', readFileSync(`${root}tools/bundle/launcher.cjs`), 0o755);
 }
