@@ -56,7 +56,7 @@ export class Visit {
       this.add(baseName(file), Buffer.from(text));
     });
     const workspace = new Workspace(host.openFile);
-    this.store = new Store(workspace, host, cargo.setup, startingView(browser.size(), cargo.look));
+    this.store = new Store(workspace, host, cargo.setup, startingView(browser.size(), { ...cargo.look, isPage: true }));
     const quit = () => this.store.notify('To leave, close this tab.', 'warn');
     this.dashboard = mount(this.store, { ...browser, quit });
     this.showTheme();
