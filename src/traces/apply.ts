@@ -55,21 +55,31 @@ function applyUpkeep(machine: Machine, kind: number, address: number, size: numb
   }
 }
 
-/** The trace's block 7 goes by the name t7, so that a failed request leaves later ids alone. */
-function applyHeapRecord(machine: Machine, kind: number, traceId: number, size: number): void {
+/** The trace's block 7 goes by the name t7, unless a live block of the user's has that name. */
+function nameFor(machine: Machine, traceId: number): string | undefined {
+  const { directory, heap, heaps } = machine;
   const name = `t${traceId}`;
-  const id = machine.directory.idOf(name);
+  const holder = directory.idOf(name, heap);
+  if (holder === undefined || holder === FAILED || holder === directory.traceBlocks.get(traceId)) return name;
+  return [...heaps.values()].some((one) => findBlock(machine, holder, one)) ? undefined : name;
+}
+
+/** A trace has ids of its own, so that a failed request leaves later ones alone. */
+function applyHeapRecord(machine: Machine, kind: number, traceId: number, size: number): void {
+  const { traceBlocks } = machine.directory;
+  const id = traceBlocks.get(traceId);
   const live = id !== undefined && id !== FAILED && findBlock(machine, id) !== null;
   if (kind === FREE) {
     if (live) free(machine, { id });
     else if (id === undefined) throw new Refusal(`Id ${traceId} is freed, but was never allocated.`);
     else if (id !== FAILED) throw new Refusal(`Id ${traceId} is already freed, so this is a double free.`);
-  } else if (size === 0) {
-    if (kind === REALLOC && live) free(machine, { id });
-    bindName(machine, name, FAILED);
-  } else if (kind === REALLOC && live) {
+  } else if (kind === REALLOC && live && size > 0) {
     realloc(machine, { id }, size);
   } else {
-    malloc(machine, size, name);
+    if (kind === REALLOC && live) free(machine, { id });
+    const name = nameFor(machine, traceId);
+    if (size === 0 && name) bindName(machine, name, FAILED);
+    const block = size > 0 ? malloc(machine, size, name) : null;
+    traceBlocks.set(traceId, block?.id ?? FAILED);
   }
 }

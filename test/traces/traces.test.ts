@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Refusal } from '../../src/core/refusal';
+import { report } from '../../src/core/report';
 import { after, obey, stateOf } from '../support/machine';
 import { SAVED_FORMS } from '../support/saved-forms';
 import { traced } from '../support/traces';
@@ -61,6 +62,19 @@ test('a malloc-lab trace reports its peak against the highest address', async ()
     highestAddress: 350,
     peakUtilization: 250 / 350,
   });
+});
+
+test("a trace's blocks go by t0, t1 and so on, but leave a user's live block its name", async () => {
+  const { machine } = await traced(
+    'a 0 10\na 1 20\nr 1 30\nf 1\na 1 40\na 2 50\n',
+    {},
+    { setup: ['t1 = malloc 7', 't2 = malloc 1', 'free t2'] },
+  );
+  const requested = (command) => {
+    obey(machine, command);
+    return report(machine).heap.requested;
+  };
+  expect(['free t1', 'free t0', 'free t2', 'record free 1'].map(requested)).toEqual([100, 90, 40, 0]);
 });
 
 test.each([
