@@ -18,15 +18,12 @@ export function timeStats(all: Figures): string[] {
   ];
 }
 
+function accessStats(all: Figures): string[] {
+  return [...cacheStats(all), '', ...(all.vm || all.segments ? [...pagingStats(all), ''] : []), ...timeStats(all)];
+}
+
 export function allStats(all: Figures): string[] {
-  return [
-    ...heapStats(all),
-    '',
-    ...cacheStats(all),
-    '',
-    ...(all.vm ? [...pagingStats(all), ''] : []),
-    ...timeStats(all),
-  ];
+  return [...heapStats(all), '', ...accessStats(all)];
 }
 
 export function traceResult({ format, records, skippedInstructions }: TraceSummary): string {
@@ -38,5 +35,5 @@ export function traceResult({ format, records, skippedInstructions }: TraceSumma
 export function traceStats(all: Figures, summary: TraceSummary): string[] {
   if (summary.holds === 'allocations') return heapStats(all);
   if (summary.holds === 'pages') return [...pagingStats(all), '', ...timeStats(all)];
-  return [...cacheStats(all), '', ...(all.vm ? [...pagingStats(all), ''] : []), ...timeStats(all)];
+  return accessStats(all);
 }

@@ -16,7 +16,7 @@ const SMALL_ACCESS = 4096;
 export function applyRecord(machine: Machine, kind: number, subject: number, size: number): void {
   if (kind <= INSTRUCTION) {
     if (size < 1 || size > SMALL_ACCESS || size > ADDRESS_LIMIT - subject) checkSize(machine, subject, size);
-    if (machine.pager !== null) checkAddress(machine, subject, size);
+    if (machine.translation !== null) checkAddress(machine, subject, size);
     issue(machine, subject, size, kind === WRITE, false);
   } else if (kind === CLEAN || kind === DROP) {
     applyUpkeep(machine, kind, subject, size);
@@ -41,7 +41,7 @@ function applyReference(machine: Machine, page: number, write: boolean): void {
 }
 
 function applyUpkeep(machine: Machine, kind: number, address: number, size: number): void {
-  const { caches, pager } = machine;
+  const { caches, translation } = machine;
   const cause = { reason: 'trace', subject: 0 } as const;
   if (size === 0) {
     if (kind === CLEAN) flush(caches);
@@ -49,7 +49,7 @@ function applyUpkeep(machine: Machine, kind: number, address: number, size: numb
     return;
   }
   const byte = { address, size: 1 };
-  for (const physical of pager?.residentParts(byte) ?? [byte]) {
+  for (const physical of translation?.residentParts(byte) ?? [byte]) {
     if (kind === CLEAN) writeBackBlock(caches, physical.address);
     else invalidate(caches, physical, cause);
   }

@@ -35,8 +35,14 @@ export class Batch {
   /** An address, a page or, for the heap's records, the trace's own id of the block. */
   readonly subjects = new Float64Array(CAPACITY);
   readonly sizes = new Float64Array(CAPACITY);
-  readonly cores = new Uint8Array(CAPACITY);
   readonly lines = new Float64Array(CAPACITY);
+  readonly coreColumn = new Uint8Array(CAPACITY);
+  /** Null where the trace names no cores, so that all is the running core's. */
+  readonly cores: Uint8Array | null;
+
+  constructor(namesCores: boolean) {
+    this.cores = namesCores ? this.coreColumn : null;
+  }
 
   add(kind: number, subject: number, size: number, line: number, core = 0): void {
     if (kind === SKIPPED_INSTRUCTION) {
@@ -50,7 +56,7 @@ export class Batch {
       this.kinds[index] = kind;
       this.subjects[index] = subject;
       this.sizes[index] = size;
-      this.cores[index] = core;
+      this.coreColumn[index] = core;
       this.lines[index] = line;
     }
   }

@@ -1,5 +1,5 @@
 import type { Sample, TraceFormat } from './format';
-import { addresses, gaps, hashed, sized } from './formats/addresses';
+import { addresses, cores, gaps, hashed, sized } from './formats/addresses';
 import { csv } from './formats/csv';
 import { din, xdin } from './formats/din';
 import { drcachesim } from './formats/drcachesim';
@@ -17,6 +17,7 @@ export const TRACE_FORMATS = {
   addresses,
   rep,
   gaps,
+  cores,
   pin,
   sized,
   hashed,

@@ -17,6 +17,7 @@ export interface ReadOptions {
 
 /** What the reading must know of the machine that the records are for. */
 export interface Destination {
+  /** Those that the user has asked for, to which threads go. */
   readonly cores: number;
   readonly hasInstructionCache: boolean;
 }
@@ -30,8 +31,8 @@ export interface TraceSummary {
   readonly note: string | undefined;
 }
 
-export function destinationOf(_config?: MachineConfig): Destination {
-  return { cores: 1, hasInstructionCache: false };
+export function destinationOf(config?: MachineConfig): Destination {
+  return { cores: config?.coresAreSet ? config.cores : 1, hasInstructionCache: Boolean(config?.instructionCache) };
 }
 
 /** Turns a trace's bytes into batches of records. */
@@ -39,7 +40,7 @@ export class TraceReader {
   readonly format: FormatName;
   readonly holds: TraceFormat['holds'];
   private readonly reading: Reading;
-  private readonly batch = new Batch();
+  private readonly batch: Batch;
   private entries = 0;
   private readonly recognised: boolean;
   private readonly cursor = new Cursor();
@@ -57,6 +58,7 @@ export class TraceReader {
     this.format = format ?? 'addresses';
     this.holds = TRACE_FORMATS[this.format].holds;
     this.reading = TRACE_FORMATS[this.format].open(sample, wishes);
+    this.batch = new Batch(this.reading.namesCores ?? false);
   }
 
   get note(): string | undefined {

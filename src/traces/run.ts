@@ -1,5 +1,7 @@
 import { issueBurst } from '../core/access';
+import { needsWholeRun } from '../core/cache/system-config';
 import { flush } from '../core/cache/upkeep';
+import { growCores, takeNamedCore } from '../core/configure/caches';
 import { initPaging } from '../core/configure/paging';
 import { Machine } from '../core/machine';
 import { Refusal } from '../core/refusal';
@@ -38,14 +40,19 @@ export type Watcher = (progress: Progress) => void | Promise<void>;
 export const STEPS_BETWEEN_LOOKS = 1024;
 
 function runBatch(machine: Machine, batch: Batch, file: string): void {
-  const { length, kinds, subjects, sizes, lines } = batch;
-  let index = issueBurst(machine, batch, 0);
+  const { length, kinds, subjects, sizes, cores, lines } = batch;
+  const home = machine.caches.core;
+  let index = 0;
   try {
-    for (; index < length; index = issueBurst(machine, batch, index + 1)) {
+    if (cores) growCores(machine, 1);
+    for (index = issueBurst(machine, batch, 0); index < length; index = issueBurst(machine, batch, index + 1)) {
+      if (cores) takeNamedCore(machine, cores[index]);
       applyRecord(machine, kinds[index], subjects[index], sizes[index]);
     }
   } catch (error) {
     throw error instanceof Refusal ? new BadLine(file, lines[index], error.message) : error;
+  } finally {
+    machine.caches.runOn(home);
   }
 }
 
@@ -89,28 +96,34 @@ async function pass(machines: readonly Machine[], text: Text, { options, watcher
   return first.summary;
 }
 
+const pagesByOpt = ({ config }: Machine) => config.paging?.policy === 'opt';
+
 /** Whether an OPT must see this trace ahead, and nobody has yet arranged for that. */
-function needsFuture({ config, wholeRun }: Machine, holds: TraceSummary['holds']): boolean {
-  return wholeRun === null && holds === 'pages' && config.paging?.policy === 'opt';
+function needsFuture(machine: Machine, holds: TraceSummary['holds']): boolean {
+  return machine.wholeRun === null && (needsWholeRun(machine.config) || (holds === 'pages' && pagesByOpt(machine)));
 }
 
-/** Copies of the machines that need it go through the trace first, to record what is to come. */
+/** Copies of the `blind` machines go through the trace first, to record what is to come. */
 async function passForeseeing(machines: readonly Machine[], blind: readonly Machine[], text: Text, job: Job) {
   const { first, again } = readableAgain(text);
-  const recordings = blind.map(() => new WholeRun());
-  const scouts = blind.map((machine) => machine.clone());
-  for (const [index, scout] of scouts.entries()) setWholeRun(scout, recordings[index]);
-  await pass(scouts, first, { ...job, onBatch: undefined });
-  for (const [index, machine] of blind.entries()) setWholeRun(machine, recordings[index].foreseeing());
+  const scout = (scouted: readonly Machine[], from: Text) =>
+    pass(
+      scouted.map((machine) => machine.clone()),
+      from,
+      { ...job, onBatch: undefined },
+    );
   try {
+    for (const machine of blind) machine.wholeRun = new WholeRun();
+    await scout(blind, first);
+    // Once paging's OPT can see, it chooses other frames, and so L1 meets other blocks.
+    const twice = blind.filter((machine) => pagesByOpt(machine) && needsWholeRun(machine.config));
+    for (const machine of blind) machine.wholeRun = machine.wholeRun?.foreseeing(twice.includes(machine)) ?? null;
+    if (twice.length > 0) await scout(twice, await again());
+    for (const machine of twice) machine.wholeRun = machine.wholeRun?.foreseeing() ?? null;
     return await pass(machines, await again(), job);
   } finally {
-    for (const machine of blind) setWholeRun(machine, null);
+    for (const machine of blind) machine.wholeRun = null;
   }
-}
-
-function setWholeRun(machine: Machine, wholeRun: WholeRun | null): void {
-  machine.wholeRun = wholeRun;
 }
 
 /** Streams a trace through each machine, and reads it only once. `onBatch` and the summary go by the first machine. */
@@ -123,10 +136,10 @@ export async function runTraceOnAll(
 ): Promise<TraceSummary> {
   const job = { options, watcher, onBatch };
   const { holds } = TRACE_FORMATS[formatOf(text.head, options)];
-  const unpaged = holds === 'pages' ? machines.filter(({ pager }) => pager === null) : [];
+  const unpaged = holds === 'pages' ? machines.filter(({ translation }) => translation === null) : [];
   for (const machine of unpaged) initPaging(machine, REFERENCE_STRING_PAGING);
   if (!options.classify && holds !== 'allocations') {
-    for (const { caches } of machines) for (const level of caches.levels) level.classifier = null;
+    for (const { caches } of machines) caches.stopClassifying();
   }
   const blind = machines.filter((machine) => needsFuture(machine, holds));
   const summary = await (blind.length > 0 ? passForeseeing(machines, blind, text, job) : pass(machines, text, job));

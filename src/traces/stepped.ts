@@ -22,16 +22,14 @@ export interface SteppedTrace {
 }
 
 /** A command, or for a page its part of one. */
-function wordsOf({ kinds, subjects, sizes }: Batch, index: number): string {
+function wordsOf({ kinds, subjects, sizes, cores }: Batch, index: number): string {
   const [kind, subject] = [kinds[index], subjects[index]];
   if (kind >= PAGE_READ) return `${subject}${kind === PAGE_WRITE ? 'w' : ''}`;
+  const words = ['record', RECORD_KINDS[kind], kind >= MALLOC ? subject : hex(subject)];
+  if (kind !== FREE) words.push(sizes[index]);
+  if (cores) words.unshift('core', cores[index]);
   // Joined, since a million strings that `+` made would each keep their pieces.
-  return [
-    'record',
-    RECORD_KINDS[kind],
-    kind >= MALLOC ? subject : hex(subject),
-    ...(kind === FREE ? [] : [sizes[index]]),
-  ].join(' ');
+  return words.join(' ');
 }
 
 /** As few `pages` commands as can be saved and read again, since OPT sees to the end of one. */
@@ -68,7 +66,9 @@ export async function steppedTrace(
 ): Promise<SteppedTrace> {
   const reader = new TraceReader(text, {}, destinationOf(config));
   const lines: Line[] = [];
+  let cores = 1;
   function take(batch: Batch): void {
+    for (const core of batch.cores?.subarray(0, batch.length) ?? []) cores = Math.max(cores, core + 1);
     for (let index = 0; index < batch.length; index++)
       lines.push({ text: wordsOf(batch, index), line: batch.lines[index] });
     if (lines.length < LIMITS.steps) return;
@@ -78,6 +78,7 @@ export async function steppedTrace(
   await reader.readAll(take, () => betweenChunks?.(lines.length));
   const { summary } = reader;
   if (summary.holds === 'pages') return steppedReferences(lines, summary, config);
+  if (cores > (config?.cores ?? 1) && !config?.coresAreSet) lines.unshift({ text: `init cores ${cores}`, line: 0 });
   const skipped = summary.skippedInstructions > 0 ? ' Instruction fetches are skipped.' : '';
   if (summary.holds === 'accesses') lines.push({ text: 'flush', line: (lines.at(-1)?.line ?? 0) + 1 });
   return {

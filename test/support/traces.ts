@@ -17,7 +17,7 @@ export function entriesOf({ length, kinds, subjects, sizes, cores, lines }) {
     kind: kinds[at],
     subject: subjects[at],
     size: sizes[at],
-    core: cores[at],
+    core: cores?.[at] ?? null,
     line: lines[at],
   }));
 }

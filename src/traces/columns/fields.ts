@@ -1,3 +1,4 @@
+import { MOST_CORES } from '../../core/cache/system-config';
 import { Refusal } from '../../core/refusal';
 import { type Batch, INSTRUCTION, READ } from '../batch';
 import { type Cursor, code, DIGITS, LETTERS, NONE, wordKey } from '../cursor';
@@ -5,7 +6,6 @@ import type { Wishes } from '../format';
 import type { Field, Layout } from './layout';
 
 const [DOT, COLON, OPEN, CLOSE, EQUALS] = [...'.:[]='].map(code);
-const MOST_CORES = 16;
 const NULL_POINTER = [...'(nil)'].map(code);
 
 /** One record, as its fields are read. */
@@ -31,6 +31,12 @@ export class Fields {
       if (/^\d/.test(label)) this.kindsByNumber[Number(label)] = kind;
       else this.kindsByWord.set(wordKey(label), kind);
     }
+  }
+
+  /** Whether records say which core they are for. Threads do, once there are cores to go to. */
+  get namesCores(): boolean {
+    const { columns } = this.layout;
+    return columns.includes('core') || (columns.includes('thread') && this.wishes.cores > 1);
   }
 
   clear(): void {
@@ -121,7 +127,7 @@ export class Fields {
       else if (LETTERS[byte] === 0 && !isSign) break;
     }
     const { cores } = this.wishes;
-    if (thread === NONE || cores === 1) return thread !== NONE;
+    if (thread === NONE || cores === 1 || this.layout.columns.includes('core')) return thread !== NONE;
     this.core = this.coresByThread.get(thread) ?? this.coresByThread.size % cores;
     this.coresByThread.set(thread, this.core);
     return true;

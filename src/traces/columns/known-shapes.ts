@@ -119,7 +119,7 @@ export class KnownShapes {
     if (leadLength < 0) return;
     const table = this.tables[leadLength];
     const { view } = cursor;
-    const { kinds, subjects, sizes, cores, lines } = batch;
+    const { kinds, subjects, sizes, coreColumn, lines } = batch;
     const pairs = PAIRS;
     const digits = DIGITS;
     const leadMask = firstBytes(leadLength);
@@ -191,7 +191,7 @@ export class KnownShapes {
       kinds[length] = kind;
       subjects[length] = wordMask === 0 ? address : address - (address & wordMask);
       sizes[length] = table[entry | Entry.Size];
-      cores[length] = meaning >> 16;
+      coreColumn[length] = meaning >> 16;
       lines[length] = line++;
       // The next entry overwrites a skipped one, with no branch to guess.
       const isSkipped = ((kind ^ SKIPPED_INSTRUCTION) - 1) >>> 31;

@@ -23,8 +23,8 @@ export class ColumnReading implements Reading {
       field: name.replace('?', '') as Field,
       optional: name.endsWith('?'),
     }));
-    this.namesCores = layout.columns.includes('core');
     this.fields = new Fields(layout, wishes);
+    this.namesCores = this.fields.namesCores;
     this.shapes = new KnownShapes(layout.columns[0] === 'other', (layout.word ?? 1) - 1);
   }
 

@@ -36,8 +36,8 @@ export class CsvRows implements Reading {
     private readonly header: Header,
     wishes: Wishes,
   ) {
-    this.namesCores = header.fields.includes('core');
     this.fields = new Fields(layout, wishes);
+    this.namesCores = this.fields.namesCores;
     this.separator = code(header.separator);
   }
 
