@@ -4,28 +4,61 @@ import { appendFileSync, writeFileSync } from 'node:fs';
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 
+const CODE = 0x401000;
+const STACK = 0x7ff00000;
+
 function dice(seed) {
   const generator = xoroshiro128plus(seed);
   generator.jump();
   return (bound) => uniformInt(generator, 0, bound - 1);
 }
 
-/** A program's mix: 40% on a small stack, 30% a long array in order, 20% a 128 KiB table, 10% all over 64 MiB. */
-export function writeDinTrace(path, references) {
-  const below = dice(1);
+/**
+ * A program's mix: 40% on a small stack, 30% a long array in order, 20% a 128 KiB table, 10% all over 64 MiB.
+ * `lineOf` writes one reference down, and may roll dice of its own.
+ */
+export function writeTrace(path, references, lineOf) {
+  const [below, ownDice] = [dice(1), dice(4)];
   let array = 0;
   writeFileSync(path, '');
   for (let written = 0; written < references; written += 100_000) {
     const lines = Array.from({ length: 100_000 }, () => {
       const kind = below(10);
       if (kind >= 4 && kind < 7) array = (array + 4) % 2 ** 23;
-      const place = [0x7ff00000 + 4 * below(1024), 0x10000000 + array, 0x20000000 + 4 * below(2 ** 15)];
+      const place = [STACK + 4 * below(1024), 0x10000000 + array, 0x20000000 + 4 * below(2 ** 15)];
       const address = kind < 9 ? place[kind < 4 ? 0 : kind < 7 ? 1 : 2] : 0x30000000 + 4 * below(2 ** 24);
-      return `${below(10) < 3 ? 1 : 0} ${address.toString(16)}\n`;
+      return lineOf(below(10) < 3 ? 1 : 0, address, ownDice);
     });
     appendFileSync(path, lines.join(''));
   }
 }
+
+const dinLine = (write, address) => `${write} ${address.toString(16)}\n`;
+
+export const writeDinTrace = (path, references) => writeTrace(path, references, dinLine);
+
+/** The same references in other formats. */
+export const LINES = {
+  Lackey: (write, address) => ` ${'LS'[write]} ${address.toString(16)},4\n`,
+  Pin: (write, address, below) => `0x${(CODE + below(4096)).toString(16)}: ${'RW'[write]} 0x${address.toString(16)}\n`,
+  CRLF: (write, address) => dinLine(write, address).replace('\n', '\r\n'),
+};
+
+/** Din with an instruction fetch before each reference, from 64 KiB of code in which one in 16 jumps. */
+export function withFetches() {
+  let counter = 0;
+  return (write, address, below) => {
+    counter = below(16) === 0 ? 4 * below(2 ** 14) : (counter + 4) % 2 ** 16;
+    return dinLine(2, CODE + counter) + dinLine(write, address);
+  };
+}
+
+/** Each reference from one of four cores, which have a stack each and share the rest. Unnamed, one core makes them all. */
+export const fromFourCores = (named) => (write, address, below) => {
+  const core = below(4);
+  const own = address >= STACK ? address + core * 4096 : address;
+  return `${named ? `${core} ` : ''}${'rw'[write]} ${own.toString(16)}\n`;
+};
 
 /** Fills the heap with `live` blocks, then frees a random one and allocates another, `operations` in all. */
 export function heapLines(live, operations) {
