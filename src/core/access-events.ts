@@ -5,6 +5,8 @@ export type AccessEvent =
   | ({
       readonly type: 'access-began';
       readonly write: boolean;
+      /** Of an instruction. */
+      readonly fetch: boolean;
       /** True when the address is the heap's own, and false when it went straight to L1. */
       readonly inHeap: boolean;
       /** True until the first `malloc`, when no address can be inside a block. */

@@ -1,7 +1,8 @@
 // The CPU's side of the machine: reads and writes, through translation and down the caches.
 
-import { READ, WRITE } from './cache/access-kind';
+import { type AccessKind, FETCH, READ, WRITE } from './cache/access-kind';
 import { type Burst, runBurst } from './cache/burst';
+import { smallestBlock } from './cache/system-config';
 import { NOWHERE } from './latest-access';
 import { LIMITS } from './limits';
 import type { Machine } from './machine';
@@ -30,7 +31,7 @@ export function checkAddress(machine: Machine, address: number, size: number): v
 }
 
 function smallestPiece({ translation, config }: Machine): number {
-  return Math.min(translation?.pieceSize ?? LIMITS.addressSpace, ...config.caches.map((cache) => cache.blockSize));
+  return Math.min(translation?.pieceSize ?? LIMITS.addressSpace, smallestBlock(config));
 }
 
 /** Refuses an access, made `times` over, that would split into more pieces than one command may have. */
@@ -40,28 +41,28 @@ export function checkPieces(machine: Machine, size: number, times = 1): void {
   throw new Refusal('That is past the limit of 10^7 accesses in one command; split it, or use a trace.');
 }
 
-/** A `read` or `write`, checked against the address space. */
-export function access(machine: Machine, address: number, size: number, write: boolean): void {
+/** A `read`, `write` or `fetch`, checked against the address space. */
+export function access(machine: Machine, address: number, size: number, kind: AccessKind): void {
   checkPieces(machine, size);
   checkAddress(machine, address, size);
-  issue(machine, address, size, write, true);
+  issue(machine, address, size, kind, true);
 }
 
 export const isLongAccess = (machine: Machine, size: number) => size > PIECES_IN_A_SLICE * smallestPiece(machine);
 
 /** The same as `access`, pausing now and then with the share that is done. */
-export function accessInSlices(machine: Machine, address: number, size: number, write: boolean): Iterable<number> {
+export function accessInSlices(machine: Machine, address: number, size: number, kind: AccessKind): Iterable<number> {
   checkPieces(machine, size);
   checkAddress(machine, address, size);
-  return slices(machine, address, size, write);
+  return slices(machine, address, size, kind);
 }
 
 /** An access as a trace makes it: virtual while translation is on, else to any physical address. */
-export function issue(machine: Machine, address: number, size: number, write: boolean, inHeap: boolean): void {
+export function issue(machine: Machine, address: number, size: number, kind: AccessKind, inHeap: boolean): void {
   const { events, translation } = machine;
   machine.pager?.foresight.forgetString();
-  if (events.listening || events.occasion !== null) carryAndTell(machine, translation, address, size, write, inHeap);
-  else carry(machine, translation, address, size, write);
+  if (events.listening || events.occasion !== null) carryAndTell(machine, translation, address, size, kind, inHeap);
+  else carry(machine, translation, address, size, kind);
 }
 
 /** As many of a trace's accesses as can be run in one go. Returns the index of the first that was not. */
@@ -75,9 +76,9 @@ export function issueBurst(machine: Machine, burst: Burst, first: number): numbe
 }
 
 /** Straight to L1, with any physical address. */
-export function accessCache(machine: Machine, address: number, write: boolean): void {
+export function accessCache(machine: Machine, address: number, kind: AccessKind): void {
   if (address < 0) checkAddress(machine, address, 1);
-  carryAndTell(machine, null, address, 1, write, false);
+  carryAndTell(machine, null, address, 1, kind, false);
 }
 
 /** One reference of a string, whose rest OPT may see. `writes` tells it which of them a protection will forbid. */
@@ -90,46 +91,52 @@ export function reference(
 ): void {
   const pager = requirePaging(machine, 'pages');
   pager.foresight.expect(pages, position, writes);
-  carryAndTell(machine, pager, pages[position] * pager.pieceSize, 1, write, false);
+  carryAndTell(machine, pager, pages[position] * pager.pieceSize, 1, write ? WRITE : READ, false);
 }
 
-function carry(machine: Machine, translation: Translation | null, address: number, size: number, write: boolean): void {
+function carry(
+  machine: Machine,
+  translation: Translation | null,
+  address: number,
+  size: number,
+  kind: AccessKind,
+): void {
   if (translation === null) {
     machine.latest.note(address, address, false);
     countUncached(machine);
-    machine.caches.access(address, size, write ? WRITE : READ);
+    machine.caches.access(address, size, kind);
     return;
   }
   machine.latest.note(address, NOWHERE, true);
-  if (!translation.admits(address, size, write)) return;
+  if (!translation.admits(address, size, kind === WRITE)) return;
   for (let at = address, end = address + size; at < end; ) {
     const next = Math.min(end, nextMultiple(at, translation.pieceSize));
-    const physical = translation.translate(at, write);
+    const physical = translation.translate(at, kind === WRITE);
     if (at === address) machine.latest.physical = physical;
     countUncached(machine);
-    machine.caches.access(physical, next - at, write ? WRITE : READ, at > address);
+    machine.caches.access(physical, next - at, kind, at > address);
     at = next;
   }
 }
 
 /** `carryAndTell`, with each piece cut again between cache blocks, where no count can tell. */
-function* slices(machine: Machine, address: number, size: number, write: boolean): Generator<number> {
+function* slices(machine: Machine, address: number, size: number, kind: AccessKind): Generator<number> {
   const { translation, latest, config } = machine;
-  const blocks = config.caches.map(({ blockSize }) => blockSize);
+  const block = machine.caches.firstFor(kind)?.blockSize ?? Infinity;
   const slice = PIECES_IN_A_SLICE * smallestPiece(machine);
-  const stride = blocks.length === 0 ? Infinity : Math.max(PIECES_IN_A_SLICE * Math.min(...blocks), ...blocks);
+  const stride = Math.max(PIECES_IN_A_SLICE * smallestBlock(config), block);
   machine.pager?.foresight.forgetString();
-  const tellOfEnd = tellOfBeginning(machine, address, size, write, true);
+  const tellOfEnd = tellOfBeginning(machine, address, size, kind, true);
   latest.note(address, NOWHERE, translation !== null);
-  const end = (translation?.admits(address, size, write) ?? true) ? address + size : address;
+  const end = (translation?.admits(address, size, kind === WRITE) ?? true) ? address + size : address;
   for (let at = address, pause = address + slice; at < end; ) {
     const next = translation ? Math.min(end, nextMultiple(at, translation.pieceSize)) : end;
-    const shift = (translation?.translate(at, write) ?? at) - at;
+    const shift = (translation?.translate(at, kind === WRITE) ?? at) - at;
     if (at === address) latest.physical = at + shift;
     countUncached(machine);
     while (at < next) {
       const cut = Math.min(next, nextMultiple(at + shift, stride) - shift);
-      machine.caches.access(at + shift, cut - at, write ? WRITE : READ, at > address);
+      machine.caches.access(at + shift, cut - at, kind, at > address);
       at = cut;
       if (at < pause) continue;
       pause = at + slice;
@@ -151,16 +158,22 @@ function carryAndTell(
   translation: Translation | null,
   address: number,
   size: number,
-  write: boolean,
+  kind: AccessKind,
   inHeap: boolean,
 ): void {
-  const tellOfEnd = tellOfBeginning(machine, address, size, write, inHeap);
-  carry(machine, translation, address, size, write);
+  const tellOfEnd = tellOfBeginning(machine, address, size, kind, inHeap);
+  carry(machine, translation, address, size, kind);
   tellOfEnd();
 }
 
 /** Returns what to call when the access has ended. Until then, whatever is removed is removed for it. */
-function tellOfBeginning(machine: Machine, address: number, size: number, write: boolean, inHeap: boolean): () => void {
+function tellOfBeginning(
+  machine: Machine,
+  address: number,
+  size: number,
+  kind: AccessKind,
+  inHeap: boolean,
+): () => void {
   const { events, heap, caches, cycles } = machine;
   const { occasion } = events;
   const owner = inHeap ? heap.blockAt(address) : null;
@@ -176,7 +189,8 @@ function tellOfBeginning(machine: Machine, address: number, size: number, write:
     type: 'access-began',
     address,
     size,
-    write,
+    write: kind === WRITE,
+    fetch: kind === FETCH,
     inHeap,
     heapIsNew: heap.isNew,
     owner,
@@ -184,7 +198,8 @@ function tellOfBeginning(machine: Machine, address: number, size: number, write:
   });
   return () => {
     const deepest = caches.served.findLastIndex((count, level) => count > servedBefore[level]);
-    const servedBy = deepest < 0 ? null : (caches.levels[deepest]?.name ?? 'memory');
+    const server = deepest === 0 ? caches.firstFor(kind) : caches.levels[deepest];
+    const servedBy = deepest < 0 ? null : (server?.name ?? 'memory');
     events.emit({ part: 'access', type: 'access-ended', cycles: machine.cycles - cycles, servedBy });
     restore();
   };

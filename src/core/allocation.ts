@@ -2,6 +2,7 @@
 
 import { issue } from './access';
 import { type BlockRef, bindName, liveBlock } from './blocks';
+import { READ } from './cache/access-kind';
 import { invalidate } from './cache/upkeep';
 import { FAILED } from './directory';
 import { type Block, extentOf } from './heap/block';
@@ -55,7 +56,7 @@ function moved(machine: Machine, before: Block, block: Block): void {
 
 function touch(machine: Machine, block: Block): void {
   if (!machine.config.touchOnAlloc) return;
-  if (block.address < machine.addressSpace) issue(machine, block.address, 1, false, true);
+  if (block.address < machine.addressSpace) issue(machine, block.address, 1, READ, true);
   else machine.events.warn('touch-on-alloc skips blocks that lie past the virtual address space.');
 }
 

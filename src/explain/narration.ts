@@ -13,7 +13,7 @@ function accessResult(story: Story, began: EventOf<'access-began'>): string {
   const way = [...translationResult(story), ...path(story, 0)].join(' -> ');
   const odd = placeRemark(began, story);
   const place = `${fixedAddress(story.config, began.address)}${began.size > 1 ? ` (${bytes(began.size)})` : ''}`;
-  return `${began.write ? 'Write' : 'Read'} ${place}: ${way}, ${cyclesTaken(story)}${odd ? ` (${odd})` : ''}`;
+  return `${began.write ? 'Write' : began.fetch ? 'Fetch' : 'Read'} ${place}: ${way}, ${cyclesTaken(story)}${odd ? ` (${odd})` : ''}`;
 }
 
 function otherResult(story: Story): string {

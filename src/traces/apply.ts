@@ -3,6 +3,7 @@
 import { checkAddress, checkPieces, issue, requirePaging } from '../core/access';
 import { free, malloc, realloc } from '../core/allocation';
 import { bindName, findBlock } from '../core/blocks';
+import { type AccessKind, READ } from '../core/cache/access-kind';
 import { flush, invalidate, writeBackBlock } from '../core/cache/upkeep';
 import { FAILED } from '../core/directory';
 import type { Machine } from '../core/machine';
@@ -17,7 +18,7 @@ export function applyRecord(machine: Machine, kind: number, subject: number, siz
   if (kind <= INSTRUCTION) {
     if (size < 1 || size > SMALL_ACCESS || size > ADDRESS_LIMIT - subject) checkSize(machine, subject, size);
     if (machine.translation !== null) checkAddress(machine, subject, size);
-    issue(machine, subject, size, kind === WRITE, false);
+    issue(machine, subject, size, kind as AccessKind, false);
   } else if (kind === CLEAN || kind === DROP) {
     applyUpkeep(machine, kind, subject, size);
   } else if (kind >= PAGE_READ) {
@@ -37,7 +38,7 @@ function applyReference(machine: Machine, page: number, write: boolean): void {
   const { pages, pageSize } = requirePaging(machine, 'A reference string').config;
   if (page >= pages)
     throw new Refusal(`There is no page ${page}; use 0 to ${pages - 1}, or init vm pages=${page + 1}.`);
-  issue(machine, page * pageSize, 1, write, false);
+  issue(machine, page * pageSize, 1, write ? WRITE : READ, false);
 }
 
 function applyUpkeep(machine: Machine, kind: number, address: number, size: number): void {

@@ -146,7 +146,7 @@ test('every deterministic policy agrees with a naive model over random hierarchi
         for (const config of levels.toReversed()) models.unshift(new NaiveCache(config, models[0], tally));
         for (const [what, offset, size] of steps) {
           if (what === 'read' || what === 'write') {
-            issue(machine, base + offset, size, what === 'write', false);
+            issue(machine, base + offset, size, what === 'write' ? 1 : 0, false);
             models[0].request(base + offset, size, what === 'write', true);
           } else if (what === 'invalidate') {
             machine = machine.clone();

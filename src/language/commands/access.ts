@@ -7,6 +7,7 @@ import {
   reference,
   requirePaging,
 } from '../../core/access';
+import { type AccessKind, FETCH, READ, WRITE } from '../../core/cache/access-kind';
 import { resetCounters } from '../../core/configure/apply';
 import { LIMITS } from '../../core/limits';
 import type { Machine } from '../../core/machine';
@@ -20,7 +21,7 @@ import { addressInSegment } from './segments';
 
 /** No shorter access has enough pieces to need a pause. */
 const LONG_ACCESS = 1024;
-const DIRECTIONS = { r: false, w: true, read: false, write: true };
+const DIRECTIONS = { r: READ, w: WRITE, read: READ, write: WRITE } as const;
 
 type Target = (machine: Machine, resolve: ResolveBlock) => number;
 
@@ -37,16 +38,16 @@ function parseTarget(word: string): Target {
 
 const target = (args: Arguments) => parseTarget(args.withUnit(args.word('address')));
 
-function parseAccess(args: Arguments, direction?: boolean): Change {
+function parseAccess(args: Arguments, given?: AccessKind): Change {
   const at = target(args);
-  const write = direction ?? args.maybe(DIRECTIONS) ?? false;
+  const kind = given ?? args.maybe(DIRECTIONS) ?? READ;
   const size = args.done ? 1 : args.size('size');
-  const whole = change((machine, resolve) => access(machine, at(machine, resolve), size, write));
+  const whole = change((machine, resolve) => access(machine, at(machine, resolve), size, kind));
   if (size < LONG_ACCESS) return whole;
   return {
     ...whole,
     slices: (machine, _step, resolve) =>
-      isLongAccess(machine, size) ? accessInSlices(machine, at(machine, resolve), size, write) : null,
+      isLongAccess(machine, size) ? accessInSlices(machine, at(machine, resolve), size, kind) : null,
   };
 }
 
@@ -59,10 +60,10 @@ function parseVirtualAccess(args: Arguments, name: string): Change {
   };
 }
 
-function parseCacheAccess(args: Arguments, direction?: boolean): Change {
+function parseCacheAccess(args: Arguments, given?: AccessKind): Change {
   const at = target(args);
-  const write = direction ?? args.maybe(DIRECTIONS) ?? false;
-  return change((machine, resolve) => accessCache(machine, at(machine, resolve), write));
+  const kind = given ?? args.maybe(DIRECTIONS) ?? READ;
+  return change((machine, resolve) => accessCache(machine, at(machine, resolve), kind));
 }
 
 function parseScan(args: Arguments): Change {
@@ -70,7 +71,7 @@ function parseScan(args: Arguments): Change {
   const start = parseTarget(written);
   const count = args.size('count');
   const stride = /^[-\d]/.test(args.peek()) ? args.size('stride') : 1;
-  const write = args.maybe(DIRECTIONS) ?? false;
+  const kind = args.maybe(DIRECTIONS) ?? READ;
   if (count < 1) throw new Misuse('A scan needs a count of at least 1.');
   if (count > LIMITS.accessesPerCommand) {
     throw new Refusal(`${count} accesses are past the limit of 10^7 in one scan; split it, or use a trace.`);
@@ -81,10 +82,10 @@ function parseScan(args: Arguments): Change {
     run(machine, step, resolve) {
       const first = start(machine, resolve);
       if (step === 0) checkAddress(machine, first + (count - 1) * stride, 1);
-      access(machine, first + step * stride, 1, write);
+      access(machine, first + step * stride, 1, kind);
     },
     label: (step) => `scan ${step + 1}/${count}`,
-    cutTo: (steps) => `scan ${written} ${steps} ${stride}${write ? ' write' : ''}`,
+    cutTo: (steps) => `scan ${written} ${steps} ${stride}${kind === WRITE ? ' write' : ''}`,
   };
 }
 
@@ -118,7 +119,7 @@ function parsePages(args: Arguments): Change {
       if (step === 0) for (const page of pages) checkPage(pager, page);
       reference(machine, pages, step, writes[step], writes);
     },
-    label: (step) => `page ${references[step]} (${step + 1}/${steps})`,
+    label: (step) => `page ${references[step]}${read[step].isLetter ? ` = ${pages[step]}` : ''} (${step + 1}/${steps})`,
     cutTo: (count) => `pages ${references.toSpliced(count, 0, 'then').join(' ')}`,
   };
 }
@@ -135,7 +136,7 @@ export const ACCESS_COMMANDS: readonly Command[] = [
       translate: (args) => parseVirtualAccess(args, 'translate'),
     },
     offers: ['blocks', []],
-    parse: (args) => parseAccess(args, false),
+    parse: (args) => parseAccess(args, READ),
   },
   {
     name: 'write',
@@ -143,7 +144,15 @@ export const ACCESS_COMMANDS: readonly Command[] = [
     summary: 'write memory, 1 byte unless a size is given',
     example: 'write 0x40 4',
     offers: ['blocks', []],
-    parse: (args) => parseAccess(args, true),
+    parse: (args) => parseAccess(args, WRITE),
+  },
+  {
+    name: 'fetch',
+    usage: 'ADDR [SIZE]',
+    summary: 'fetch an instruction, through L1i if there is one',
+    example: 'fetch 0x40 4',
+    offers: ['blocks', []],
+    parse: (args) => parseAccess(args, FETCH),
   },
   {
     name: 'scan',
@@ -171,8 +180,8 @@ export const ACCESS_COMMANDS: readonly Command[] = [
     example: 'cache access 0x1f40 w',
     offers: ['blocks', ['r', 'w']],
     dialects: {
-      'cache read': (args) => parseCacheAccess(args, false),
-      'cache write': (args) => parseCacheAccess(args, true),
+      'cache read': (args) => parseCacheAccess(args, READ),
+      'cache write': (args) => parseCacheAccess(args, WRITE),
     },
     parse: parseCacheAccess,
   },
