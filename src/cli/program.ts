@@ -3,6 +3,7 @@
 import { Command, Option } from 'commander';
 import { description, version } from '../../package.json';
 import { FORMAT_NAMES } from '../traces/formats';
+import { addExerciseCalls } from './exercise-calls';
 import { printError, printRaw } from './output';
 import { addSharingCalls } from './sharing-calls';
 
@@ -83,9 +84,10 @@ export function createProgram(): Command {
   withTraceReading(withMachine(add('trace <file>', 'stream a trace on the desktop preset and print the report')))
     .option('--json', 'print the report as JSON')
     .action(async (file, _, command) => (await import('./trace')).traceCommand(file, optionsOf(command)));
-  withTable(add('compare <what> <file>', 'replay a file under all allocators, caches or paging policies')).action(
-    async (what, file, _, command) =>
-      (await import('./study')).studyCommand(`compare ${what}`, file, optionsOf(command)),
+  withTable(
+    add('compare <what> <file>', 'replay a file under all allocators, caches, paging policies or protocols'),
+  ).action(async (what, file, _, command) =>
+    (await import('./study')).studyCommand(`compare ${what}`, file, optionsOf(command)),
   );
   withTable(add('sweep <parameter> <range> <file...>', 'plot faults or misses against frames, size, ways or block'))
     .usage('[options] <parameter> <range> [level] <file>')
@@ -101,13 +103,7 @@ export function createProgram(): Command {
     .addOption(new Option('--format <format>', 'what to print').choices(['text', 'ansi', 'svg']).default('text'))
     .option('--zoom <pane>', 'memory, free, l1, l2, l3, pages, log or off')
     .action(async (file, _, command) => (await import('./frame')).frameCommand(file, optionsOf(command)));
-  withLook(add('quiz [topic]', 'set exercises: fit, buddy, address, cache, amat, translate or paging'))
-    .usage('[options] <topic>')
-    .option('--seed <number>', 'the same seed gives the same problems', '1')
-    .option('--count <number>', 'how many problems', '3')
-    .option('--answers', 'add worked solutions')
-    .option('--json', 'print problems and answers for a grader')
-    .action(async (topic, _, command) => (await import('./quiz')).quizCommand(topic, optionsOf(command)));
+  addExerciseCalls({ add, optionsOf, withMachine, withLook });
   addSharingCalls({ add, optionsOf, withMachine, withLook });
   return program;
 }
