@@ -1,16 +1,14 @@
-import { requirePaging } from '../core/access';
+import { PROTOCOL_NAMES } from '../core/cache/coherence/protocols';
 import { CACHE_POLICY_NAMES } from '../core/cache/config';
-import type { MachineConfig } from '../core/config';
-import { ALLOCATOR_NAMES, type AllocatorName } from '../core/heap/allocators';
-import type { Heap } from '../core/heap/heap';
-import type { Machine } from '../core/machine';
+import { ALLOCATOR_NAMES } from '../core/heap/allocators';
 import { PAGING_POLICY_NAMES } from '../core/paging/config';
 import { Refusal } from '../core/refusal';
-import { type Figures, figures } from '../core/report';
+import type { Figures } from '../core/report';
 import type { Comparison } from '../language/command';
-import type { Watcher } from '../traces/run';
-import { type Outcome, type Remarks, replayAll, type Variant } from './replay';
-import type { Workload } from './workload';
+import type { Task } from '../timeline/task';
+import { Variant } from '../timeline/variants/variant';
+import type { Workload } from '../timeline/workload';
+import { needsPaging, type Outcome, type Remarks, replayAll, type Studied } from './replay';
 
 /** A figure by which variants are compared. The lowest is always the best. */
 export interface Column {
@@ -23,25 +21,30 @@ export interface Column {
 }
 
 interface Subject {
-  readonly variants: readonly Variant[];
+  readonly studied: Studied;
+  /** The setting of `whatif` that is varied, and its values. */
+  readonly key: string;
+  readonly names: readonly string[];
   /** Refuses if the workload leaves nothing to compare. */
-  columns(machine: Machine): Column[];
+  columns(all: Figures): Column[];
 }
-
-const withAllocator = (allocator: AllocatorName) => (config: MachineConfig) => ({
-  ...config,
-  heap: { ...config.heap, allocator },
-});
 
 const CYCLES: Column = { key: 'cycles', title: 'cycles', of: (all) => all.cycles };
 
+type CoreFigure = keyof NonNullable<Figures['cores']>[number];
+
+/** A column that sums some figures over all cores. */
+function ofCores(key: string, title: string, short: string, summed: readonly CoreFigure[]): Column {
+  const of = ({ cores }: Figures) =>
+    (cores ?? []).flatMap((core) => summed.map((figure) => core[figure])).reduce((sum, count) => sum + count, 0);
+  return { key, title, short, of };
+}
+
 const SUBJECTS: Record<Comparison['subject'], Subject> = {
   allocators: {
-    variants: ALLOCATOR_NAMES.map((name) => ({
-      name,
-      apply: withAllocator(name),
-      fallback: withAllocator('first_fit'),
-    })),
+    studied: 'heap',
+    key: 'allocator',
+    names: ALLOCATOR_NAMES,
     columns: () => [
       { key: 'failures', title: 'failures', short: 'fails', of: ({ heap }) => heap.failures },
       {
@@ -62,13 +65,12 @@ const SUBJECTS: Record<Comparison['subject'], Subject> = {
     ],
   },
   caches: {
-    variants: CACHE_POLICY_NAMES.map((policy) => ({
-      name: policy,
-      apply: (config) => ({ ...config, caches: config.caches.map((cache) => ({ ...cache, policy })) }),
-    })),
-    columns({ caches: { levels } }) {
+    studied: 'cache',
+    key: 'caches',
+    names: CACHE_POLICY_NAMES,
+    columns({ caches: levels }) {
       if (levels.length === 0) throw new Refusal('There is no cache to compare; make one with init cache.');
-      const misses = levels.map(({ name, index }) => ({
+      const misses = levels.map(({ name }, index) => ({
         key: `${name.toLowerCase()}Misses`,
         title: `${name} misses`,
         short: name,
@@ -79,31 +81,42 @@ const SUBJECTS: Record<Comparison['subject'], Subject> = {
     },
   },
   paging: {
-    variants: PAGING_POLICY_NAMES.map((policy) => ({
-      name: policy,
-      apply: (config) => ({ ...config, paging: config.paging && { ...config.paging, policy } }),
-    })),
-    columns(machine) {
-      requirePaging(machine, 'compare paging');
+    studied: 'paging',
+    key: 'paging',
+    names: PAGING_POLICY_NAMES,
+    columns({ vm }) {
+      if (!vm) throw needsPaging('compare paging');
       return [
         { key: 'faults', title: 'faults', of: ({ vm }) => vm?.faults ?? 0 },
-        { key: 'faultRate', title: 'fault rate', isShare: true, of: ({ vm }) => vm?.faultRate ?? 0 },
-        { key: 'writebacks', title: 'write-backs', of: ({ vm }) => vm?.writebacks ?? 0 },
+        { key: 'faultRate', title: 'fault rate', short: 'rate', isShare: true, of: ({ vm }) => vm?.faultRate ?? 0 },
+        { key: 'writebacks', title: 'write-backs', short: 'written', of: ({ vm }) => vm?.writebacks ?? 0 },
+        CYCLES,
+      ];
+    },
+  },
+  protocols: {
+    studied: 'cache',
+    key: 'protocol',
+    names: PROTOCOL_NAMES,
+    columns({ cores }) {
+      if (!cores) throw new Refusal('compare protocols needs several cores; turn them on with init cores 2.');
+      return [
+        ofCores('misses', 'L1 misses', 'misses', ['readMisses', 'writeMisses']),
+        ofCores('busMessages', 'bus messages', 'bus', ['busReads', 'busReadsExclusive', 'busUpgrades', 'busUpdates']),
+        ofCores('invalidations', 'invalidations', 'inval.', ['invalidations']),
+        { key: 'writebacks', title: 'write-backs', short: 'written', of: ({ caches }) => caches[0].writebacks },
         CYCLES,
       ];
     },
   },
 };
 
-interface ComparedVariant {
+interface ComparedVariant extends Outcome {
   readonly name: string;
-  readonly problem: string | null;
-  readonly skipped: number;
-  readonly refused: Outcome['refused'];
+  /** As `whatif` takes it. */
+  readonly label: string;
   /** By column; empty for a variant that is not legal. */
   readonly values: readonly number[];
-  readonly figures: Figures;
-  readonly heap: Heap;
 }
 
 export interface ComparisonResult extends Remarks {
@@ -114,21 +127,16 @@ export interface ComparisonResult extends Remarks {
   readonly best: readonly number[];
 }
 
-export async function compare(
-  subject: Comparison['subject'],
-  workload: Workload,
-  watcher?: Watcher,
-): Promise<ComparisonResult> {
-  let columns: Column[] = [];
-  const options = { studiesPaging: subject === 'paging', watcher };
-  const { rows, ...remarks } = await replayAll(workload, SUBJECTS[subject].variants, options, (outcome) => {
-    const { name, problem, skipped, machine } = outcome;
-    const all = figures(machine);
-    columns = SUBJECTS[subject].columns(machine);
-    const values = problem === null ? columns.map((column) => column.of(all)) : [];
-    return { name, problem, skipped, refused: outcome.refused, values, figures: all, heap: machine.heap };
+export function* compare(subject: Comparison['subject'], workload: Workload): Task<ComparisonResult> {
+  const { key, names, studied } = SUBJECTS[subject];
+  const labels = names.map((name) => `${key}=${name}`);
+  const { outcomes, ...remarks } = yield* replayAll(workload, labels.map(Variant.named), studied);
+  const columns = SUBJECTS[subject].columns(outcomes[0].figures);
+  const variants = outcomes.map((outcome, index) => {
+    const values = outcome.problem === null ? columns.map((column) => column.of(outcome.figures)) : [];
+    return { ...outcome, name: names[index], label: labels[index], values };
   });
-  const legal = rows.filter(({ problem }) => problem === null);
+  const legal = variants.filter(({ problem }) => problem === null);
   const best = columns.map((_, column) => Math.min(...legal.map(({ values }) => values[column])));
-  return { subject, columns, variants: rows, best, ...remarks };
+  return { subject, columns, variants, best, ...remarks };
 }

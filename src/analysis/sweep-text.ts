@@ -1,56 +1,93 @@
 import { aligned, bytes, counted, grouped, percent } from '../explain/format';
 import { plot } from '../explain/plot';
+import type { Room, StudyText } from './study-text';
 import type { SweepPoint, SweepResult } from './sweep';
 
 const AXIS_WIDTH = 12;
+const WIDEST_POINT = 10;
 const RATIO_ROWS = 5;
 const FAULT_ROWS = 10;
 const TITLES = { frames: 'frames', size: 'size', ways: 'ways', block: 'block size' };
 
-export function sweepLines({ parameter, level, policy, points, anomalies }: SweepResult, room: number): string[] {
-  const plotWidth = room - AXIS_WIDTH;
-  const legal = points.filter(({ problem }) => problem === null);
-  const ofFrames = parameter === 'frames';
-  const label = (value: number) => (ofFrames || parameter === 'ways' ? `${value}` : bytes(value));
-  const figure = (point: SweepPoint) => (ofFrames ? grouped(point.misses) : percent(point.ratio, 1));
-  const what = ofFrames ? 'faults' : 'miss ratio';
-  const lines = [`${ofFrames ? 'Page faults' : `${level} miss ratio`} against ${TITLES[parameter]}, under ${policy}`];
-  const each = Math.min(10, Math.floor(plotWidth / Math.max(1, legal.length)));
+/** A sweep's legal points, as they are written. */
+class Curve {
+  readonly points: readonly SweepPoint[];
+  private readonly ofFrames: boolean;
+  private readonly what: string;
 
-  if (legal.length > 0) {
-    const series = legal.map((point) => (ofFrames ? point.misses : point.ratio * 100));
-    const tick = (value: number) => (ofFrames ? grouped(Math.round(value)) : `${value.toFixed(1)}%`);
-    const height = ofFrames ? Math.min(FAULT_ROWS, Math.max(...series) - Math.min(...series)) : RATIO_ROWS;
-    const width = each === 0 ? plotWidth : each * legal.length;
+  constructor(private readonly result: SweepResult) {
+    this.points = result.points.filter(({ problem }) => problem === null);
+    this.ofFrames = result.parameter === 'frames';
+    this.what = this.ofFrames ? 'faults' : 'miss ratio';
+  }
+
+  get table(): string[] {
+    const rows = this.points.map((point) => [this.value(point), this.figure(point), this.mark(point)]);
+    return aligned([[TITLES[this.result.parameter], this.what], ...rows], 0);
+  }
+
+  readonly value = ({ value }: SweepPoint) =>
+    this.ofFrames || this.result.parameter === 'ways' ? `${value}` : bytes(value);
+
+  /** With each point's value under it, and its figure too where `isFigured`; `isLabelled` is false if they do not fit. */
+  drawn(room: number, isFigured: boolean): { rows: string[]; isLabelled: boolean } {
+    const { points, ofFrames, what } = this;
+    const each = Math.min(WIDEST_POINT, Math.floor((room - AXIS_WIDTH) / points.length));
+    const series = points.map((point) => (ofFrames ? point.misses : point.ratio * 100));
     const { rows, margin } = plot(series, {
-      width,
-      height,
-      tick,
+      width: each === 0 ? room - AXIS_WIDTH : each * points.length,
+      height: ofFrames ? Math.min(FAULT_ROWS, Math.max(...series) - Math.min(...series)) : RATIO_ROWS,
+      tick: (value) => (ofFrames ? grouped(Math.round(value)) : `${value.toFixed(1)}%`),
       margin: what.length,
       top: ofFrames ? undefined : Math.max(...series),
     });
     const under = (title: string, cell: (point: SweepPoint) => string) =>
-      `${title.padStart(margin - 2)}  ${legal.map((point) => ` ${cell(point)}`.padEnd(each)).join('')}`.trimEnd();
-    const fits = legal.every((point) => Math.max(label(point.value).length, figure(point).length) < each);
-    const table = legal.map((point) => [label(point.value), figure(point), anomalies.includes(point.value) ? '▲' : '']);
-    lines.push(...rows);
-    if (!fits) lines.push('', ...aligned([[TITLES[parameter], what], ...table], 0));
-    else
-      lines.push(
-        under(TITLES[parameter], ({ value }) => label(value)),
-        under(what, figure),
-      );
-    if (fits && anomalies.length > 0) lines.push(under('', ({ value }) => (anomalies.includes(value) ? '▲' : '')));
+      `${title.padStart(margin - 2)}  ${points.map((point) => ` ${cell(point)}`.padEnd(each)).join('')}`.trimEnd();
+    const fit = (cell: (point: SweepPoint) => string) => points.every((point) => cell(point).length < each);
+    const brief = (point: SweepPoint) => this.value(point).replace(/ (?:B|(.)iB)$/, '$1');
+    const value = fit(this.value) || isFigured ? this.value : brief;
+    if (!fit(value) || (isFigured && !fit(this.figure))) return { rows, isLabelled: false };
+    const figures = isFigured ? [under(what, this.figure), under('', this.mark)] : [];
+    return {
+      rows: [...rows, under(TITLES[this.result.parameter], value), ...figures].filter(Boolean),
+      isLabelled: true,
+    };
   }
 
-  for (const frames of anomalies) {
-    const [fewer, more] = [frames - 1, frames].map((count) => points.find(({ value }) => value === count)?.misses);
-    lines.push(
-      `▲ Belady's anomaly: ${frames} frames fault ${more} times, but ${counted(frames - 1, 'frame')} only ${fewer}.`,
-    );
-  }
+  private readonly figure = (point: SweepPoint) => (this.ofFrames ? grouped(point.misses) : percent(point.ratio, 1));
+
+  private readonly mark = ({ value }: SweepPoint) => (this.result.anomalies.includes(value) ? '▲' : '');
+}
+
+function remarks({ points, anomalies }: SweepResult, curve: Curve): string[] {
+  const faultsWith = (frames: number) => points.find(({ value }) => value === frames)?.misses;
   return [
-    ...lines,
-    ...points.flatMap(({ value, problem }) => (problem ? [`${label(value)} is left out. ${problem}`] : [])),
+    ...anomalies.map(
+      (frames) =>
+        `▲ Belady's anomaly: ${frames} frames fault ${faultsWith(frames)} times, but ${counted(frames - 1, 'frame')} only ${faultsWith(frames - 1)}.`,
+    ),
+    ...points.flatMap((point) => (point.problem ? [`${curve.value(point)} is left out. ${point.problem}`] : [])),
   ];
+}
+
+export function sweepText(result: SweepResult, { width, canPick }: Room): StudyText {
+  const { parameter, level, policy } = result;
+  const curve = new Curve(result);
+  const title = `${level === null ? 'Page faults' : `${level} miss ratio`} against ${TITLES[parameter]}, under ${policy}`;
+  const below = remarks(result, curve);
+  if (curve.points.length === 0) return { lines: [title, ...below], labels: [] };
+  const { table } = curve;
+  if (!canPick) {
+    const { rows, isLabelled } = curve.drawn(width, true);
+    return { lines: [title, ...rows, ...(isLabelled ? [] : ['', ...table]), ...below], labels: [] };
+  }
+  const plotStart = Math.max(...table.map(({ length }) => length)) + 1;
+  const { rows } = curve.drawn(width - plotStart, false);
+  const beside = Array.from({ length: Math.max(table.length, rows.length) }, (_, index) =>
+    ((table[index] ?? '').padEnd(plotStart) + (rows[index] ?? '')).trimEnd(),
+  );
+  return {
+    lines: [title, ...beside, ...below],
+    labels: [undefined, undefined, ...curve.points.map(({ label }) => label)],
+  };
 }

@@ -1,17 +1,17 @@
-import { requirePaging } from '../core/access';
 import { levelName } from '../core/cache/config';
-import type { MachineConfig } from '../core/config';
 import { share } from '../core/numbers';
 import { Refusal } from '../core/refusal';
+import type { Figures } from '../core/report';
 import type { Sweep } from '../language/command';
-import type { Watcher } from '../traces/run';
-import { type Outcome, type Remarks, replayAll } from './replay';
-import type { Workload } from './workload';
-
-const CACHE_FIELDS = { size: 'size', ways: 'ways', block: 'blockSize' } as const;
+import type { Task } from '../timeline/task';
+import { Variant } from '../timeline/variants/variant';
+import type { Workload } from '../timeline/workload';
+import { needsPaging, type Remarks, replayAll } from './replay';
 
 export interface SweepPoint {
   readonly value: number;
+  /** As `whatif` takes it. */
+  readonly label: string;
   readonly problem: string | null;
   readonly accesses: number;
   /** Faults, when frames are swept. */
@@ -30,40 +30,35 @@ export interface SweepResult extends Remarks {
   readonly anomalies: readonly number[];
 }
 
-function varied({ parameter, level }: Sweep, value: number, config: MachineConfig): MachineConfig {
-  if (parameter === 'frames') return { ...config, paging: config.paging && { ...config.paging, frames: value } };
-  const field = CACHE_FIELDS[parameter];
-  return {
-    ...config,
-    caches: config.caches.map((cache, index) => (index === level ? { ...cache, [field]: value } : cache)),
-  };
-}
-
-function measured({ parameter, level }: Sweep, { machine }: Outcome) {
+function measured({ parameter, level }: Sweep, { vm, caches }: Figures) {
   if (parameter === 'frames') {
-    const { accesses, counts, config } = requirePaging(machine, 'sweep frames');
-    return { accesses, misses: counts.faults, policy: config.policy };
+    if (!vm) throw needsPaging('sweep frames');
+    return { accesses: vm.accesses, misses: vm.faults, policy: vm.policy };
   }
-  const cache = machine.caches.levels[level];
-  if (!cache) throw new Refusal(`There is no ${levelName(level)} to sweep; make one with init cache.`);
-  return { accesses: cache.accesses, misses: cache.misses, policy: cache.config.policy };
+  if (!caches[level]) throw new Refusal(`There is no ${levelName(level)} to sweep; make one with init cache.`);
+  return caches[level];
 }
 
-export async function sweep(request: Sweep, workload: Workload, watcher?: Watcher): Promise<SweepResult> {
+export function* sweep(request: Sweep, workload: Workload): Task<SweepResult> {
   const { parameter, values, level } = request;
   const ofFrames = parameter === 'frames';
-  const variants = values.map((value) => ({
-    name: `${value}`,
-    apply: (config: MachineConfig) => varied(request, value, config),
-  }));
-  let policy = '';
-  const { rows, ...remarks } = await replayAll(workload, variants, { studiesPaging: ofFrames, watcher }, (outcome) => {
-    const { accesses, misses, ...rest } = measured(request, outcome);
-    policy = rest.policy;
-    const { name, problem, machine } = outcome;
-    return { value: Number(name), problem, accesses, misses, ratio: share(misses, accesses), cycles: machine.cycles };
+  const labels = values.map((value) => `${ofFrames ? '' : `l${level + 1}.`}${parameter}=${value}`);
+  const { outcomes, ...remarks } = yield* replayAll(workload, labels.map(Variant.named), ofFrames ? 'paging' : 'cache');
+  const points = outcomes.map(({ figures, problem }, index) => {
+    const { accesses, misses } = measured(request, figures);
+    const { cycles } = figures;
+    return {
+      value: values[index],
+      label: labels[index],
+      problem,
+      accesses,
+      misses,
+      ratio: share(misses, accesses),
+      cycles,
+    };
   });
-  const rises = rows.filter((point, index) => index > 0 && !point.problem && point.misses > rows[index - 1].misses);
+  const { policy } = measured(request, outcomes[0].figures);
+  const rises = points.filter((point, index) => index > 0 && !point.problem && point.misses > points[index - 1].misses);
   const anomalies = ofFrames ? rises.map(({ value }) => value) : [];
-  return { parameter, level: ofFrames ? null : levelName(level), policy, points: rows, anomalies, ...remarks };
+  return { parameter, level: ofFrames ? null : levelName(level), policy, points, anomalies, ...remarks };
 }

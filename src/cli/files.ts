@@ -29,6 +29,12 @@ export function fullPath(name: string, folder?: string): string {
   return folder !== undefined && existsSync(resolve(folder, path)) ? resolve(folder, path) : resolve(path);
 }
 
+/** The folder that a half-typed path has reached, and the separator to go on with. */
+export function splitPath(prefix: string, platform: NodeJS.Platform): { folder: string; separator: string } {
+  const folder = (platform === 'win32' ? /^.*[/\\]|^[a-z]:/i : /^.*\//).exec(prefix)?.[0] ?? '';
+  return { folder, separator: platform === 'win32' && !folder.endsWith('/') ? '\\' : '/' };
+}
+
 function attempt<Result>(name: string, action: () => Result): Result {
   try {
     return action();

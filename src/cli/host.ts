@@ -18,18 +18,18 @@ import type { Host } from '../dashboard/hosts/host';
 import { formatOfFile, slide } from '../dashboard/slides/slide';
 import { plainText } from '../explain/plain-text';
 import { openText } from '../input/text';
-import { readScript, type Script } from '../timeline/script';
+import { type Reading, readScript, type Script } from '../timeline/script';
 import { demoPath, demos } from './demos';
-import { causeOf, fullPath, openFile } from './files';
+import { causeOf, fullPath, openFile, splitPath } from './files';
 
 /** Polling sees an editor's rename-over, which a watch on the old file would miss. */
 const WATCH_EVERY_MS = 250;
 
-async function scriptAt(file: string): Promise<Script> {
+async function scriptAt(file: string, reading?: Reading): Promise<Script> {
   const path = fullPath(file);
   const source = openFile(file);
   return {
-    ...(await readScript(await openText(source), dirname(path))),
+    ...(await readScript(await openText(source), dirname(path), reading)),
     path: source.size === null ? undefined : path,
   };
 }
@@ -48,15 +48,24 @@ function write(file: string, text: string): void {
 }
 
 function filesStartingWith(prefix: string): string[] {
-  const folder = prefix.slice(0, prefix.lastIndexOf('/') + 1);
+  const { folder, separator } = splitPath(prefix, process.platform);
   try {
     const entries = readdirSync(fullPath(folder), { withFileTypes: true });
     const wanted = entries.filter(({ name }) => !name.startsWith('.') || prefix.startsWith('.', folder.length));
     return wanted
       .filter(({ name }) => plainText(name) === name)
-      .map((entry) => folder + entry.name + (entry.isDirectory() ? '/' : ''));
+      .map((entry) => folder + entry.name + (entry.isDirectory() ? separator : ''));
   } catch {
     return [];
+  }
+}
+
+function isSameFile(one: string, other: string): boolean {
+  try {
+    const [first, second] = [one, other].map((file) => statSync(fullPath(file), { bigint: true }));
+    return first.ino === second.ino && first.dev === second.dev;
+  } catch {
+    return false;
   }
 }
 
@@ -73,6 +82,7 @@ export function createHost(): Host {
     nameFrom: (script, file, folder) =>
       isAbsolute(file) ? file : relative(dirname(fullPath(script)), fullPath(file, folder)),
     exists: (file) => existsSync(fullPath(file)) && statSync(fullPath(file)).isFile(),
+    isSameFile,
     write,
     picture: (snapshot, file) => slide(snapshot, formatOfFile(file)),
     filesStartingWith,

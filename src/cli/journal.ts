@@ -52,16 +52,28 @@ function idleJournals(folder: string): string[] {
 /** A line that a kill cut short is no JSON, and is skipped. */
 function parsed(line: string): unknown[] {
   try {
-    return [JSON.parse(line)];
+    const entry = JSON.parse(line);
+    return typeof entry === 'object' && entry !== null ? [entry] : [];
   } catch {
     return [];
   }
 }
 
+export type Entry = Edit | { readonly theme: string };
+
+/** An earlier run's work. */
+export interface Kept {
+  readonly edits: readonly Edit[];
+  /** The last that was chosen. */
+  readonly theme: string | undefined;
+  /** How many runs before it have a journal. */
+  readonly older: number;
+}
+
 export class Journal {
   private readonly folder = stateFolder();
   private readonly path = join(this.folder, `journal-${Date.now()}-${process.pid}.jsonl`);
-  /** Merely opening something is no work, so nothing is written until the next edit. */
+  /** Merely opening something, or choosing a theme, is no work, so nothing is written until the next edit. */
   private unwritten: object[] = [{ memsim: 'journal', version: VERSION }];
   private state: 'new' | 'open' | 'failed' = 'new';
 
@@ -70,10 +82,10 @@ export class Journal {
   }
 
   /** Returns a warning the first time that it cannot write, and is silent after that. */
-  add(edit: Edit): string | null {
+  add(entry: Entry): string | null {
     if (this.state === 'failed') return null;
-    this.unwritten.push(edit);
-    if (this.state === 'new' && edit.edit === 'open') return null;
+    this.unwritten.push(entry);
+    if (this.state === 'new' && ('theme' in entry || entry.edit === 'open')) return null;
     try {
       if (this.state === 'new') this.makeRoom();
       appendFileSync(this.path, this.unwritten.map((entry) => `\n${JSON.stringify(entry)}`).join(''), { mode: 0o600 });
@@ -86,14 +98,14 @@ export class Journal {
     }
   }
 
-  /** Takes over a journal that no running copy is writing; 1 is the latest. Its edits are null if there is none. */
-  claim(runsBack: number): { edits: Edit[] | null; older: number } {
+  /** Takes over a journal that no running copy is writing; 1 is the latest. Null if there is none. */
+  claim(runsBack: number): Kept | null {
     try {
       const [chosen, ...older] = (existsSync(this.folder) ? idleJournals(this.folder) : []).slice(runsBack - 1);
-      if (chosen === undefined) return { edits: null, older: 0 };
-      const [head, ...edits] = readFileSync(chosen, 'utf8').split('\n').flatMap(parsed) as [
+      if (chosen === undefined) return null;
+      const [head, ...entries] = readFileSync(chosen, 'utf8').split('\n').flatMap(parsed) as [
         { version?: number }?,
-        ...Edit[],
+        ...Entry[],
       ];
       if (head?.version !== VERSION)
         throw new Refusal(
@@ -102,7 +114,8 @@ export class Journal {
       renameSync(chosen, this.path);
       this.unwritten = [];
       this.state = 'open';
-      return { edits, older: older.length };
+      const edits = entries.filter((entry) => 'edit' in entry);
+      return { edits, theme: entries.findLast((entry) => 'theme' in entry)?.theme, older: older.length };
     } catch (error) {
       if (error instanceof Refusal) throw error;
       // Another copy took it first.

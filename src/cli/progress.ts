@@ -5,34 +5,46 @@ import { isTerminal } from './output';
 
 /** A run shorter than this is over before a bar could be read. */
 const QUIET_MS = 400;
+const DRAW_EVERY_MS = 50;
 
-/** Runs the work with a progress bar on standard error, if that is a terminal and the work is long. */
-export async function withProgress<Result>(work: (watcher?: Watcher) => Promise<Result>): Promise<Result> {
-  if (!isTerminal(2)) return work();
-  const began = performance.now();
-  const clock = new ProgressClock(began);
-  let bar: SingleBar | undefined;
+/** A bar on standard error, if that is a terminal and the work is long. */
+export class ProgressBar {
+  readonly watcher: Watcher | undefined = isTerminal(2) ? (progress) => this.show(progress) : undefined;
+  private work: { readonly clock: ProgressClock; due: number; bar?: SingleBar; size?: number | null } | null = null;
 
-  async function watch(progress: Progress): Promise<void> {
+  /** Clears the bar. Later progress is that of other work. */
+  end(): void {
+    this.work?.bar?.stop();
+    this.work = null;
+  }
+
+  private async show(progress: Progress): Promise<void> {
     const now = performance.now();
-    clock.note(progress, now);
-    if (now - began < QUIET_MS) return;
-    const total = progress.size ?? 1;
-    if (!bar) {
+    this.work ??= { clock: new ProgressClock(now), due: now + QUIET_MS };
+    const { work } = this;
+    work.clock.note(progress, now);
+    if (now < work.due) return;
+    work.due = now + DRAW_EVERY_MS;
+    if (!work.bar || work.size !== progress.size) {
       const { default: library } = await import('cli-progress');
       const format = progress.size === null ? '{text}' : '{bar} {text}';
-      bar = new library.SingleBar(
+      work.bar?.stop();
+      work.size = progress.size;
+      work.bar = new library.SingleBar(
         { format, barsize: 20, clearOnComplete: true, linewrap: true },
         library.Presets.shades_classic,
       );
-      bar.start(total, 0, { text: '' });
+      work.bar.start(progress.size ?? 1, 0, { text: '' });
     }
-    bar.update(progress.size === null ? 0 : progress.bytesRead, { text: clock.text(progress, now) });
+    work.bar.update(progress.size === null ? 0 : progress.bytesRead, { text: work.clock.text(progress, now) });
   }
+}
 
+export async function withProgress<Result>(work: (watcher?: Watcher) => Promise<Result> | Result): Promise<Result> {
+  const bar = new ProgressBar();
   try {
-    return await work(watch);
+    return await work(bar.watcher);
   } finally {
-    bar?.stop();
+    bar.end();
   }
 }

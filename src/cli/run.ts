@@ -1,26 +1,22 @@
 // `memsim run`: a script without the dashboard.
 
 import { dirname } from 'node:path';
-import type { Study } from '../analysis/study';
-import type { Machine } from '../core/machine';
+import { HeadlessRun, type Surroundings } from '../analysis/headless-run';
 import { Refusal } from '../core/refusal';
 import { streamedReport } from '../core/report';
-import { narration, result } from '../explain/narration';
-import { traceResult } from '../explain/stats';
-import { Story } from '../explain/story';
 import { BadLine, type OpenFile, type Source } from '../input/source';
 import { openText, type Text } from '../input/text';
-import { type Action, type Change, isOver, type TraceRun } from '../language/command';
 import { isTranscript, type Statement, statementsOf, TRANSCRIPT_NOTE } from '../language/script';
-import { asWritten } from '../language/values';
+import { FlagWatch } from '../timeline/flag-watch';
 import type { Setup } from '../timeline/setup';
+import { runAtOnce, runTask } from '../timeline/task';
+import { scriptWorkload } from '../timeline/workload';
 import { isTrace } from '../traces/formats';
-import { runTrace } from '../traces/run';
 import { fullPath, openArgument, openFile, STDIN } from './files';
 import { printJson, printJsonLine } from './json';
 import { configure, type MachineOptions, WrongCall } from './machine-options';
 import { EXIT, flushOutput, print, printError } from './output';
-import { withProgress } from './progress';
+import { ProgressBar } from './progress';
 import { rereadable } from './rereadable';
 
 export interface RunOptions extends MachineOptions {
@@ -29,6 +25,7 @@ export interface RunOptions extends MachineOptions {
   readonly quiet?: boolean;
   readonly echo?: boolean;
   readonly explain?: boolean;
+  readonly check?: string;
 }
 
 const PIPE_KEPT = 16 * 2 ** 20;
@@ -37,26 +34,50 @@ export function openBeside(file: string): OpenFile {
   return (name) => openFile(name, file === STDIN ? undefined : dirname(fullPath(file)));
 }
 
+function detailOf({ json, events, quiet, explain }: RunOptions): Surroundings['detail'] {
+  return json || events ? 'silent' : quiet ? 'quiet' : explain ? 'reasons' : 'steps';
+}
+
 class Run {
   readonly errors: Array<{ line: number; message: string }> = [];
-  machine: Machine;
+  readonly expectations = { held: 0, total: 0 };
+  readonly heart: HeadlessRun;
   private readonly setup: Setup;
-  private readonly printsText: boolean;
+  private readonly flags: FlagWatch;
+  private readonly progress = new ProgressBar();
+  /** Of the file that is being read. */
+  private name = '-c';
   private line = 0;
 
   constructor(
-    private readonly source: Source,
-    private readonly open: OpenFile,
+    source: Source,
+    open: OpenFile,
     private readonly options: RunOptions,
   ) {
-    this.printsText = !options.json && !options.events;
-    const configured = configure(options, undefined, (action, machine, text) => this.runAtOnce(action, machine, text));
-    this.machine = configured.machine;
-    this.setup = configured.setup;
+    const around: Surroundings = {
+      detail: detailOf(options),
+      openFile: open,
+      isTyped: source.interactive,
+      workload: (range) => scriptWorkload(this.setup, source, open, range),
+      print: (lines) => {
+        this.progress.end();
+        print(lines);
+      },
+      note: (text, file) => this.printError(`${file ?? this.place}: note: ${text}`),
+      onEvent: options.events ? (event) => printJsonLine({ line: this.line, ...event }) : undefined,
+    };
+    const { machine, setup } = configure(options, undefined, (action, machine, text) => {
+      this.echo(text);
+      runAtOnce(new HeadlessRun(machine, around).obey({ action, line: 0 }));
+    });
+    this.setup = setup;
+    this.flags = new FlagWatch(setup, machine.config);
+    this.heart = new HeadlessRun(machine, around);
   }
 
   async runScript(text: Text): Promise<void> {
-    if (isTranscript(text.head)) printError(`${this.source.name}: note: ${TRANSCRIPT_NOTE}`);
+    this.name = text.source.name;
+    if (isTranscript(text.head)) printError(`${this.name}: note: ${TRANSCRIPT_NOTE}`);
     try {
       for await (const statements of statementsOf(text)) {
         for (const statement of statements) {
@@ -72,89 +93,53 @@ class Run {
     }
   }
 
-  /** Returns a promise only for the commands that read files: awaiting every line would halve the speed. */
-  private runStatement({ action, text, line }: Statement): Promise<void> | undefined {
-    this.line = line;
+  private get place(): string {
+    return `${this.name}:${this.line}`;
+  }
+
+  /** Returns a promise only for the commands that read files or are slow: awaiting every line would halve the speed. */
+  private runStatement(statement: Statement): Promise<void> | undefined {
+    this.line = statement.line;
+    this.echo(statement.text);
     try {
-      this.runAtOnce(action, this.machine, text);
+      const slow = runTask(this.heart.obey(statement), this.progress.watcher);
+      if (slow)
+        return slow.then(
+          () => this.conclude(statement),
+          (error) => this.conclude(statement, { error }),
+        );
     } catch (error) {
-      this.refuse(error);
+      return void this.conclude(statement, { error });
     }
-    this.printWarnings();
-    if (action instanceof Refusal || !('file' in action) || action.kind === 'program') return undefined;
-    return (action.kind === 'trace' ? this.runTrace(action) : this.runStudy(action)).catch((error) =>
-      this.refuse(error),
-    );
+    return void this.conclude(statement);
   }
 
-  private runAtOnce(action: Action | Refusal, machine: Machine, text: string): void {
-    if (this.options.echo && this.printsText) print([`> ${text}`]);
-    if (action instanceof Refusal) throw action;
-    if (action.kind === 'change') this.runChange(action, machine);
-    else if (action.kind === 'expect') action.check(machine);
-    else if (action.kind === 'show' && this.printsText) print(action.lines(machine));
-  }
-
-  private runChange(change: Change, machine: Machine): void {
-    const unsubscribe = this.options.events ? this.printEvents(machine) : undefined;
-    try {
-      for (let step = 0; !isOver(change, machine, step); step++) {
-        if (this.printsText && !this.options.quiet)
-          this.printStep(Story.of(machine, () => change.run(machine, step, asWritten)));
-        else change.run(machine, step, asWritten);
-      }
-    } finally {
-      unsubscribe?.();
+  private conclude({ action }: Statement, failure?: { error: unknown }): void {
+    const { machine } = this.heart;
+    this.progress.end();
+    if (failure) this.refuse(failure.error);
+    if (action instanceof Refusal || action.kind === 'expect') {
+      this.expectations.total++;
+      if (!failure) this.expectations.held++;
     }
+    for (const warning of machine.events.takeWarnings()) printError(`${this.place}: warning: ${warning}`);
+    const overridden = this.flags.overriddenBy(machine.config);
+    if (overridden) printError(`${this.place}: warning: This line ${overridden}`);
   }
 
-  private printStep(story: Story): void {
-    const first = result(story);
-    const reasons = this.options.explain ? narration(story).filter(({ text }) => text !== first) : [];
-    print([first, ...reasons.map(({ text }) => `  ${text}`)]);
+  private echo(text: string): void {
+    if (this.options.echo && detailOf(this.options) !== 'silent') print([`> ${text}`]);
   }
 
-  private printEvents(machine: Machine): () => void {
-    return machine.events.subscribe((event) => printJsonLine({ line: this.line, ...event }));
-  }
-
-  /** Runs on a copy, so that a bad record leaves the machine as it was. */
-  private async runTrace({ file, options }: TraceRun): Promise<void> {
-    const text = await openText(this.open(file));
-    const copy = this.machine.clone();
-    const unsubscribe = this.options.events ? this.printEvents(copy) : undefined;
-    const summary = await withProgress((watcher) => runTrace(copy, text, options, watcher)).finally(unsubscribe);
-    this.machine = copy;
-    this.printWarnings();
-    if (summary.note) printError(`${file}: note: ${summary.note}`);
-    if (this.printsText && !this.options.quiet) print([traceResult(summary)]);
-  }
-
-  private async runStudy(study: Study): Promise<void> {
-    const [{ runStudy, studyLines }, { fileWorkload, scriptWorkload }] = await Promise.all([
-      import('../analysis/study'),
-      import('../analysis/workload'),
-    ]);
-    const { setup, source, open, line } = this;
-    const workload =
-      study.file === null
-        ? scriptWorkload(setup, source, open, line)
-        : await fileWorkload(setup, open(study.file), open);
-    const outcome = await withProgress((watcher) => runStudy(study, workload, watcher));
-    if (outcome.note) printError(`${source.name}:${line}: note: ${outcome.note}`);
-    if (this.printsText) print(studyLines(outcome));
-  }
-
-  private printWarnings(): void {
-    for (const warning of this.machine.events.takeWarnings()) {
-      printError(`${this.source.name}:${this.line}: warning: ${warning}`);
-    }
+  private printError(text: string): void {
+    this.progress.end();
+    printError(text);
   }
 
   private refuse(error: unknown): void {
     if (!(error instanceof Refusal)) throw error;
     process.exitCode = EXIT.refused;
-    printError(`${this.source.name}:${this.line}: ${error.message}`);
+    printError(`${this.place}: ${error.message}`);
     if (this.options.json) this.errors.push({ line: this.line, message: error.message });
   }
 }
@@ -171,5 +156,5 @@ export async function runCommand(file: string | undefined, options: RunOptions):
   }
   const run = new Run(source, openBeside(file ?? STDIN), options);
   await run.runScript(text);
-  if (options.json) printJson({ ...streamedReport(run.machine), errors: run.errors });
+  if (options.json) printJson({ ...run.heart.report(streamedReport), errors: run.errors });
 }

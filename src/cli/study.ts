@@ -2,9 +2,10 @@
 
 import { asCsv, asJson } from '../analysis/machine-readable';
 import { runStudy, type Study, studyLines } from '../analysis/study';
-import { holdsTrace, scriptWorkload, traceWorkload } from '../analysis/workload';
 import { Refusal } from '../core/refusal';
 import { settle } from '../language/dialogue';
+import { runTask } from '../timeline/task';
+import { holdsTrace, scriptWorkload, traceWorkload } from '../timeline/workload';
 import { openArgument } from './files';
 import { printJson } from './json';
 import { configure, WrongCall } from './machine-options';
@@ -33,7 +34,7 @@ export async function studyCommand(command: string, file: string, options: Study
   const isTrace = options.format !== undefined || (await holdsTrace(source));
   const { setup } = configure(options, isTrace ? 'desktop' : undefined);
   const workload = isTrace ? traceWorkload(setup, source, options) : scriptWorkload(setup, source, openBeside(file));
-  const result = await withProgress((watcher) => runStudy(action as Study, workload, watcher));
+  const result = await withProgress((watcher) => runTask(runStudy(action as Study, workload), watcher));
   if (result.note) printError(`${source.name}: note: ${result.note}`);
   for (const { line, message } of result.refused) printError(`${source.name}:${line}: ${message}`);
   if (result.refused.length > 0) process.exitCode = EXIT.refused;

@@ -1,13 +1,14 @@
 // The dashboard with its journal: `memsim`, `memsim FILE`, `memsim demo` and `--resume` in a terminal.
 
 import { arrive } from '../dashboard/actions/arrive';
-import { showPicker, watchScript } from '../dashboard/actions/opening';
-import { replay } from '../dashboard/actions/resuming';
+import { open, showPicker, watchScript } from '../dashboard/actions/opening';
+import { greet, replay } from '../dashboard/actions/resuming';
+import { THEME_NAMES } from '../dashboard/drawing/themes';
 import type { Store } from '../dashboard/state/store';
-import { counted } from '../explain/format';
-import { Journal } from './journal';
+import { type Entry, Journal, type Kept } from './journal';
 import { createStore, type LookOptions, launch } from './launch';
 import { print } from './output';
+import { withProgress } from './progress';
 
 export type Start =
   { readonly file: string } | { readonly demo: string } | { readonly runsBack: number } | 'empty' | 'picker';
@@ -15,39 +16,58 @@ export type Start =
 /** How this copy was started, since `npm start` puts no memsim on the path. */
 const RESUME = `${process.env.npm_lifecycle_event === 'start' ? 'npm start --' : 'memsim'} --resume`;
 
-function resumed({ timeline: { script, position, length } }: Store): string {
-  return script ? `Resumed ${script.name} at step ${position}.` : `Resumed your work of ${counted(length, 'step')}.`;
+/** From now on, each edit and each chosen theme goes into the journal. */
+function keepJournal(store: Store, journal: Journal, options: LookOptions): void {
+  function add(entry: Entry): void {
+    const warning = journal.add(entry);
+    // After the step itself is shown, which clears notices.
+    if (warning) setImmediate(() => store.notify(warning, 'warn'));
+  }
+  let { theme } = store.view;
+  if (options.theme !== undefined) add({ theme });
+  store.workspace.onEdit = add;
+  store.subscribe(() => {
+    if (store.view.theme === theme) return;
+    ({ theme } = store.view);
+    add({ theme });
+  });
+}
+
+async function resume(store: Store, { edits, theme }: Kept, options: LookOptions): Promise<string | null> {
+  const known = THEME_NAMES.find((name) => name === theme);
+  if (known && options.theme === undefined) store.dispatch({ type: 'themed', theme: known });
+  const problem = await withProgress((watcher) => replay(store, edits, watcher));
+  arrive(store);
+  watchScript(store);
+  return problem;
+}
+
+function scriptOf({ host, setup }: Store, start: Start) {
+  if (typeof start === 'string' || 'runsBack' in start) return null;
+  if ('demo' in start) return host.readDemo(start.demo);
+  return withProgress((watcher) => host.readScript(start.file, { setup, watcher }));
 }
 
 export async function openWorkbench(start: Start, options: LookOptions): Promise<void> {
   // Other copies tell by this name that the journal is in use.
   process.title = 'memsim';
   const store = createStore(options);
-  const { workspace, host, setup } = store;
   const journal = new Journal();
   const runsBack = typeof start === 'object' && 'runsBack' in start ? start.runsBack : 0;
-  const { edits, older } = runsBack > 0 ? journal.claim(runsBack) : { edits: null, older: 0 };
-  const problem = edits && (await replay(store, edits));
-  workspace.onEdit = (edit) => {
-    const warning = journal.add(edit);
-    // After the step itself is shown, which clears notices.
-    if (warning) setImmediate(() => store.notify(warning, 'warn'));
-  };
-  if (!edits) {
-    const script =
-      typeof start === 'string' || 'runsBack' in start
-        ? null
-        : await ('file' in start ? host.readScript(start.file) : host.readDemo(start.demo));
-    workspace.apply({ edit: 'open', setup, script });
-  }
-  arrive(store);
-  watchScript(store);
-  if (start === 'picker') showPicker(store);
+  const kept = runsBack > 0 ? journal.claim(runsBack) : null;
+  const problem = kept && (await resume(store, kept, options));
+  keepJournal(store, journal, options);
   if (problem) store.notify(problem, 'bad');
-  else if (edits)
-    store.notify(`${resumed(store)}${older > 0 ? ` ${RESUME} ${runsBack + 1} opens the run before.` : ''}`);
-  else if (runsBack > 0)
-    store.notify(`There is no ${runsBack > 1 ? 'work so far back' : 'earlier work'} to resume.`, 'warn');
+  else if (kept) await greet(store, kept.older > 0 ? ` ${RESUME} ${runsBack + 1} opens the run before.` : '');
+  else {
+    // What is typed after a cancelled opening starts from the flags too.
+    store.workspace.apply({ edit: 'open', setup: store.setup, script: null });
+    const script = await scriptOf(store, start);
+    if (script) open(store, script, store.setup);
+    if (start === 'picker') showPicker(store);
+    if (runsBack > 0)
+      store.notify(`There is no ${runsBack > 1 ? 'work so far back' : 'earlier work'} to resume.`, 'warn');
+  }
   await launch(store, () =>
     print(journal.holdsWork && store.timeline.hasTypedSteps ? [`${RESUME} brings this work back.`] : []),
   );

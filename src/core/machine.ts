@@ -15,17 +15,6 @@ import type { ProgramState } from './program-state';
 import type { WholeRun } from './replacement/future';
 import type { Translation } from './translation';
 
-/** In a comparison, overrides the varied value in every configuration that a command asks for. */
-export interface Pin {
-  apply(config: MachineConfig): MachineConfig;
-  /** What to run on while the varied value is illegal, if not the configuration as asked. */
-  fallback?(config: MachineConfig): MachineConfig;
-  /** Why the varied value is illegal at present. A later `init` may mend that. */
-  problem: string | null;
-  /** The configuration without the pin. */
-  asked?: MachineConfig;
-}
-
 /**
  * The whole simulated machine: a heap per process, paging or segments, and the caches. Commands are the functions
  * in `access.ts`, `allocation.ts`, `processes.ts` and `configure/`; each refuses before it changes anything.
@@ -45,10 +34,9 @@ export class Machine implements PagerHost {
   uncachedCycles = 0;
   /** The last program that ran, or is running. */
   program: ProgramState | null = null;
-  pin: Pin | null = null;
   /** Has the last word on each new configuration. A copy does not inherit it. */
   overrule: ((wanted: MachineConfig, rebuilds: boolean) => MachineConfig) | null = null;
-  /** In a comparison, the references that OPT may see. */
+  /** The references that OPT may see ahead. */
   wholeRun: WholeRun | null = null;
 
   constructor(public config: MachineConfig = PRESETS.default) {
@@ -116,7 +104,6 @@ export class Machine implements PagerHost {
   clone(): Machine {
     const copy = new Machine({ ...this.config, caches: [], paging: null, segments: null });
     copy.config = this.config;
-    copy.pin = this.pin;
     copy.program = this.program?.clone() ?? null;
     copy.wholeRun = this.wholeRun?.clone() ?? null;
     copy.directory = this.directory.clone();

@@ -54,7 +54,7 @@ export interface Variations {
   read(key: string, value: string | null): Variation | null;
 }
 
-export const COMPARED = ['allocators', 'caches', 'paging'] as const;
+export const COMPARED = ['allocators', 'caches', 'paging', 'protocols'] as const;
 export const SWEPT = ['frames', 'size', 'ways', 'block'] as const;
 
 export interface Comparison {
@@ -72,6 +72,12 @@ export interface Sweep {
   readonly file: string | null;
 }
 
+export interface WhatIf {
+  readonly kind: 'whatif';
+  /** What each word may mean, since `lru` fits both caches and paging. `whatif off` has none. */
+  readonly words: ReadonlyArray<readonly Variation[]>;
+}
+
 export interface TraceRun {
   readonly kind: 'trace';
   readonly file: string;
@@ -85,12 +91,13 @@ export interface ProgramFile {
   readonly inline?: { readonly code: string; readonly file: string; readonly line: number };
 }
 
-export type DashboardVerb = 'load' | 'save' | 'export' | 'demo' | 'undo' | 'redo' | 'goto' | 'theme';
+export type DashboardVerb = 'load' | 'save' | 'export' | 'demo' | 'undo' | 'redo' | 'goto' | 'theme' | 'panes' | 'quiz';
 
 export type Action =
   | Change
   | Comparison
   | Sweep
+  | WhatIf
   | TraceRun
   | ProgramFile
   | { readonly kind: 'show'; lines(machine: Machine): Iterable<string> }
@@ -99,7 +106,7 @@ export type Action =
   | { readonly kind: 'exit' };
 
 /** What Tab offers: fixed words, or a kind of name that the dashboard looks up. */
-export type Offer = readonly string[] | 'blocks' | 'files' | 'demos' | 'themes' | 'commands';
+export type Offer = readonly string[] | 'blocks' | 'files' | 'demos' | 'themes' | 'panes' | 'commands';
 
 /** One entry of the table that drives parsing, help, completion and the reference page. */
 export interface Command {

@@ -1,12 +1,14 @@
 import type { Machine } from '../core/machine';
-import { Refusal } from '../core/refusal';
+import type { Refusal } from '../core/refusal';
 import { type Phase, phases } from '../explain/phases';
 import { Story } from '../explain/story';
-import { asWritten } from '../language/values';
-import type { Step, Track } from './track';
+import { runSteps } from './run-steps';
+import type { Samples } from './samples';
+import type { Step } from './track';
+import type { Part } from './variants/variant';
 
 /** A step that has been run, with what it said. */
-export interface Told {
+export interface NarratedStep {
   readonly number: number;
   /** Null at step 0. */
   readonly step: Step | null;
@@ -14,37 +16,50 @@ export interface Told {
   readonly warnings: readonly string[];
 }
 
-/** Everything that the panes draw. Its machine is only valid until the timeline moves. */
-export interface Moment extends Told {
+/** Everything that the panes draw. Its machines are only valid until the timeline moves. */
+export interface Moment extends NarratedStep {
   readonly machine: Machine;
   /** Set while the step is shown as far as one of its phases. */
   readonly phase?: { readonly index: number; readonly all: readonly Phase[] };
+  readonly twin?: TwinMoment;
 }
+
+/** The twin of `whatif`, at the same step. */
+export interface TwinMoment {
+  /** Its settings, as `whatif` takes them. */
+  readonly label: string;
+  readonly parts: readonly Part[];
+  readonly moment: Moment;
+  readonly samples: Samples;
+  /** Why it cannot have its settings at this step, as before the `init vm` that gives it frames. */
+  readonly problem: string | null;
+  /** Why it alone refused this step. */
+  readonly refusal: Refusal | null;
+  /** Whether this step went otherwise for it. */
+  readonly differs: boolean;
+  /** Null until one has been reached. */
+  readonly firstDifference: number | null;
+  /** False for a step that the twin has not run yet. */
+  differsAt(step: number): boolean;
+}
+
+export const twinOf = ({ twin }: Moment) => (twin ? { ...twin, machine: twin.moment.machine } : null);
 
 export function startingMoment(machine: Machine): Moment {
   return { number: 0, step: null, story: new Story(machine.config, []), warnings: [], machine };
 }
 
-/** Runs a step on the machine of the step before, and listens. */
-export function tell(track: Track, number: number, before: Machine): Moment {
-  let machine = before;
-  const story = Story.of(before, () => {
-    machine = track.play(number, before, number);
-  });
-  return { number, step: track.step(number), story, warnings: before.events.takeWarnings(), machine };
-}
-
-/** Runs the step again, and copies the machine just as the phase's event is emitted. */
-export function atPhase(track: Track, whole: Moment, index: number): Moment {
+/** Runs the step again on the machine of the step before, and copies it just as the phase's event is emitted. */
+export function atPhase(before: Machine, whole: Moment, index: number): Moment {
   const all = phases(whole.story);
-  const { step } = whole;
-  if (!step || step.action instanceof Refusal || step.action.kind !== 'change') return whole;
-  const replayed = track.machineAt(whole.number - 1);
-  let machine = replayed;
+  const { step, number } = whole;
+  if (!step?.change) return whole;
+  let machine = before;
   let seen = 0;
-  replayed.events.subscribe(() => {
-    if (seen++ === all[index].event) machine = replayed.clone();
+  before.events.subscribe(() => {
+    if (seen++ === all[index].event) machine = before.clone();
   });
-  step.action.run(replayed, step.index, asWritten);
+  for (const _ of runSteps(before, { change: step.change, first: step.index, most: 1, number }))
+    if (machine !== before) break;
   return { ...whole, machine, story: whole.story.upTo(all[index].event), warnings: [], phase: { index, all } };
 }

@@ -1,6 +1,6 @@
 import type { ScriptLine } from './script';
+import type { Timeline } from './timeline';
 import { actionOf } from './track';
-import type { Workspace } from './workspace';
 
 const comment = (mark: string, text: string | undefined) => (text ? [`${mark} ${text}`] : []);
 
@@ -16,15 +16,35 @@ function withFileRenamed(line: ScriptLine, rename: Rename): string {
   return line.text.replace(new RegExp(`(?<=\\s)["“']?${written}["”']?(?=\\s|$)`), () => `"${name}"`);
 }
 
+function withNotes(line: ScriptLine, rename: Rename): string[] {
+  const { zoom, panes, fast, caption, question, answer } = line.notes ?? {};
+  const before = [
+    ...comment('#zoom', zoom),
+    ...comment('#panes', panes?.join(' ')),
+    ...comment('#', caption),
+    ...comment('#?', question),
+    ...(fast ? ['#fast'] : []),
+  ];
+  return [...(before.length > 0 ? ['', ...before] : []), withFileRenamed(line, rename), ...comment('#=', answer)];
+}
+
+function twinLine({ typedTwin, track }: Timeline): string[] {
+  if (typedTwin === undefined || (typedTwin === null && track.twins.length === 0)) return [];
+  return [`whatif ${typedTwin?.label ?? 'off'}`];
+}
+
 /** The steps up to the current one, as a script that leads to the same state. */
-export function savedScript({ setup, timeline }: Workspace, rename: Rename): string {
-  const { script, track, position } = timeline;
+export function savedScript(timeline: Timeline, rename: Rename): string {
+  const { script, track, position, branch } = timeline;
   const head = [...comment('#', script?.title ?? 'Saved from memsim'), ...comment('#', script?.introduction), ''];
-  const body = track.linesUpTo(position).flatMap(({ line, refusal }) => {
-    if (refusal) return [`# Refused: ${line.text}`, ''];
-    const [text, notes] = [withFileRenamed(line, rename), line.notes ?? {}];
-    const before = [...comment('#zoom', notes.zoom), ...comment('#', notes.caption), ...comment('#?', notes.question)];
-    return [...(before.length > 0 ? ['', ...before] : []), text, ...comment('#=', notes.answer)];
-  });
-  return `${[...head, ...setup, ...body].join('\n').replace(/\n{3,}/g, '\n\n')}\n`;
+  const body = [...track.linesUpTo(position)].flatMap(({ line, steps, outcome }) =>
+    outcome?.refusal && steps === 1 ? [`# Refused: ${line.text}`, ''] : withNotes(line, rename),
+  );
+  return `${[...head, ...branch.setup, ...body, ...twinLine(timeline)].join('\n').replace(/\n{3,}/g, '\n\n')}\n`;
+}
+
+/** The commands that were typed after the script's last step. */
+export function typedLines({ track }: Timeline, rename: Rename): string[] {
+  const typed = [...track.linesUpTo(track.length)].filter(({ line }) => line.line === undefined);
+  return typed.flatMap(({ line }) => withNotes(line, rename));
 }

@@ -1,13 +1,13 @@
 // A script held whole, as the dashboard steps through it.
 
 import { LIMITS } from '../core/limits';
-import { hex } from '../core/numbers';
 import { Refusal } from '../core/refusal';
 import { linesOf, type Text } from '../input/text';
 import { isTranscript, type Notes, ScriptReader, TRANSCRIPT_NOTE } from '../language/script';
-import { type Batch, FREE, MALLOC, RECORD_KINDS } from '../traces/batch';
 import { isTrace } from '../traces/formats';
-import { TraceReader } from '../traces/reader';
+import type { Watcher } from '../traces/run';
+import { steppedTrace } from '../traces/stepped';
+import { machineFrom, type Setup } from './setup';
 
 /** Holds the text alone, and is parsed again when it runs: a million of these must fit in memory. */
 export interface ScriptLine {
@@ -21,6 +21,8 @@ export interface ScriptLine {
 
 export interface Script {
   readonly name: string;
+  /** Set when the file is no script, but is stepped through as one. */
+  readonly from?: 'trace' | 'program';
   readonly title?: string;
   readonly introduction?: string;
   /** How an ambiguous file was read. */
@@ -32,26 +34,39 @@ export interface Script {
   readonly zooms: ReadonlyArray<{ readonly line: number; readonly pane: string }>;
 }
 
+export interface Reading {
+  /** What the script will start from. */
+  readonly setup?: Setup;
+  readonly watcher?: Watcher;
+}
+
 export const TOO_MANY_STEPS = 'That is past the limit of 10^6 steps in the dashboard';
 
 /** Gathers a script's lines as they are read. */
 function collector(name: string, transcript: boolean, folder?: string) {
   const lines: ScriptLine[] = [];
+  let open = 0;
+  /** Most lines have no notes, and a million empty objects add up. */
+  function dropEmptyNotes(): void {
+    for (; open < lines.length; open++) {
+      const { text, line, notes = {}, folder } = lines[open];
+      if (Object.keys(notes).length === 0) lines[open] = folder === undefined ? { text, line } : { text, line, folder };
+    }
+  }
   const reader = new ScriptReader(name, transcript, ({ text, line, notes, action }) => {
     if (lines.length === LIMITS.steps) throw new Refusal(`${name}: ${TOO_MANY_STEPS}; use memsim run.`);
-    const namesFile = 'file' in action && folder !== undefined;
-    lines.push(namesFile ? { text, line, notes, folder } : { text, line, notes });
+    // An answer goes to the last line that is no `expect`.
+    if (action instanceof Refusal || action.kind !== 'expect') dropEmptyNotes();
+    lines.push('file' in action && folder !== undefined ? { text, line, notes, folder } : { text, line, notes });
   });
   function finish(): Script {
     reader.finish();
+    dropEmptyNotes();
     const { title, introduction } = reader;
-    // Most lines have no notes, and a million empty objects add up.
-    for (const [index, { notes, ...bare }] of lines.entries())
-      if (Object.keys(notes ?? {}).length === 0) lines[index] = bare;
     const zooms = lines.flatMap(({ line = 0, notes }) => (notes?.zoom ? [{ line, pane: notes.zoom }] : []));
     return { name, title, introduction, note: transcript ? TRANSCRIPT_NOTE : undefined, lines, zooms };
   }
-  return { reader, finish };
+  return { reader, lines, finish };
 }
 
 export function scriptFromLines(name: string, lines: readonly string[]): Script {
@@ -60,29 +75,17 @@ export function scriptFromLines(name: string, lines: readonly string[]): Script 
   return finish();
 }
 
-async function scriptFromTrace(text: Text): Promise<Script> {
-  const { name } = text.source;
-  const reader = new TraceReader(text, {});
-  const lines: ScriptLine[] = [];
-  function take(batch: Batch): void {
-    for (let index = 0; index < batch.length; index++) {
-      const kind = batch.kinds[index];
-      const subject = kind >= MALLOC ? batch.subjects[index] : hex(batch.subjects[index]);
-      const words = ['record', RECORD_KINDS[kind], subject, ...(kind === FREE ? [] : [batch.sizes[index]])];
-      lines.push({ text: words.join(' '), line: batch.lines[index] });
-    }
-    if (lines.length >= LIMITS.steps) throw new Refusal(`${name}: ${TOO_MANY_STEPS}; run it as one, with trace FILE.`);
-  }
-  for await (const run of text.runs) reader.feed(run, take);
-  const introduction = `A ${reader.format} trace, one record a step. Instruction fetches are skipped.`;
-  if (reader.format !== 'rep') lines.push({ text: 'flush', line: (lines.at(-1)?.line ?? 0) + 1 });
-  return { name, introduction, note: reader.note, lines, zooms: [] };
-}
-
 /** Reads a script, or a trace as a script of its records. */
-export async function readScript(text: Text, folder?: string): Promise<Script> {
-  if (isTrace(text.head)) return scriptFromTrace(text);
-  const { reader, finish } = collector(text.source.name, isTranscript(text.head), folder);
-  for await (const run of text.runs) for (const line of linesOf(run)) reader.read(line);
+export async function readScript(text: Text, folder?: string, { setup = [], watcher }: Reading = {}): Promise<Script> {
+  const { name, size } = text.source;
+  const machine = machineFrom(setup);
+  const look = (records: number) => watcher?.({ unit: 'steps', records, bytesRead: text.bytesRead(), size, machine });
+  if (isTrace(text.head))
+    return { name, from: 'trace', ...(await steppedTrace(text, machine.config, look)), zooms: [] };
+  const { reader, lines, finish } = collector(name, isTranscript(text.head), folder);
+  for await (const run of text.runs) {
+    for (const line of linesOf(run)) reader.read(line);
+    await look(lines.length);
+  }
   return finish();
 }

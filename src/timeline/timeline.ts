@@ -1,164 +1,239 @@
-import type { Machine } from '../core/machine';
-import { Refusal } from '../core/refusal';
-import { Story } from '../explain/story';
-import type { Change, TraceRun } from '../language/command';
-import { asWritten } from '../language/values';
-import type { Watcher } from '../traces/run';
-import { type Moment, startingMoment, type Told, tell } from './moment';
+import type { Figures } from '../core/report';
+import type { OpenFile } from '../input/source';
+import { Branch } from './branch';
+import { atPhase, type Moment, type NarratedStep } from './moment';
+import type { Arrival, Player } from './player';
+import { Rig } from './rig';
+import { Scout } from './scout';
 import type { Script, ScriptLine } from './script';
-import { actionOf, type FinishedTrace, stepsOf, Track } from './track';
+import { machineFrom, type Setup } from './setup';
+import { StepList } from './step-list';
+import { runAtOnce, type Task } from './task';
+import type { Variant } from './variants/variant';
 
 /** How many steps before the current one the log can tell of. */
 const STEPS_RECALLED = 12;
+const REPLACED_KEPT = 20;
 
-/** More steps than this may take long enough to be worth watching, and cancelling. */
-export const MANY_STEPS = 20_000;
+/** The steps that the user is among. */
+interface Course {
+  readonly branch: Branch;
+  /** While on a detour, the script's own branch and the step at which it was left. */
+  readonly parked: { readonly branch: Branch; readonly at: number } | null;
+}
 
-/** Where the user is among the steps of a script, of typed commands, or of a detour from a script. */
+/** Typed steps that a command took the place of, after step `at`. */
+interface Replaced extends Course {
+  readonly at: number;
+  readonly by: ScriptLine;
+}
+
+/** A typed `whatif`; undefined leaves the choice to the script. */
+type TypedTwin = Variant | null | undefined;
+
+/**
+ * Where the user is among the steps of a script, of typed commands, or of a detour from a script.
+ * Each move is a task that changes nothing until it has ended, so that any of them can be cancelled.
+ */
 export class Timeline {
-  track: Track;
-  moment: Moment;
   /** The steps just before the current one, oldest first. */
-  recalled: readonly Told[] = [];
-  /** While on a detour, the script's own track and the step at which it was left. */
-  private parked: { readonly track: Track; readonly at: number } | null = null;
-  /** The script is run ahead to find its steps, but only as far as a trace, which takes time. */
-  private waiting: { readonly from: number; readonly steps: number } | null = null;
-  private scriptSteps = 0;
+  recalled: readonly NarratedStep[] = [];
+  typedTwin: TypedTwin;
+  private course: Course;
+  private player: Player;
+  private here: Arrival;
+  private replaced: readonly Replaced[] = [];
+  private readonly lesson: Branch;
+  private readonly scout: Scout;
+  private list: StepList | null = null;
 
+  /** Its script's steps are not known until `open` has run. */
   constructor(
-    origin: Machine,
+    setup: Setup,
     readonly script: Script | null,
+    openFile: OpenFile,
   ) {
-    this.track = Track.from(origin);
-    this.moment = startingMoment(origin.clone());
-    this.plan(0, origin.clone());
+    this.lesson = Branch.from(machineFrom(setup), setup, openFile);
+    this.scout = new Scout(this.lesson, script?.lines ?? []);
+    this.course = { branch: this.lesson, parked: null };
+    this.player = this.lesson.player;
+    this.here = this.player.start();
+  }
+
+  open(): Task {
+    return this.scout.reach(0);
+  }
+
+  get branch(): Branch {
+    return this.course.branch;
+  }
+
+  get track() {
+    return this.branch.track;
+  }
+
+  get moment(): Moment {
+    return this.here.moment;
+  }
+
+  get samples() {
+    return this.player.samples;
   }
 
   get position(): number {
-    return this.moment.number;
+    return this.here.number;
   }
 
   /** Counts a script's steps after a trace that has not run yet as if none were refused. */
   get length(): number {
-    return this.track.length + (this.parked ? 0 : (this.waiting?.steps ?? 0));
+    return this.track.length + (this.branch === this.lesson ? this.scout.stepsAhead : 0);
+  }
+
+  /** False while a program has more steps than `length` says. */
+  get isLengthKnown(): boolean {
+    return this.branch !== this.lesson || this.scout.isLengthKnown;
+  }
+
+  /** The figures at the end of each of the script's runs, later ones too. */
+  get lessonFigures(): readonly Figures[] {
+    return this.scout.runs;
+  }
+
+  get overriddenFlags(): string | null {
+    return this.scout.overriddenFlags;
   }
 
   /** The step at which the detour leaves the script, or null. */
   get detourStart(): number | null {
-    return this.parked?.at ?? null;
+    return this.course.parked?.at ?? null;
   }
 
   get hasTypedSteps(): boolean {
-    return this.parked !== null || this.track.length > this.scriptSteps;
+    return this.branch !== this.lesson;
   }
 
   /** The line that the next step comes from, if there is one. */
   get nextLine(): ScriptLine | null {
-    if (this.position < this.track.length) return this.track.step(this.position + 1).line;
-    return this.waitingTrace?.line ?? null;
+    const { track, ahead } = this.branch;
+    return this.position < track.length ? track.step(this.position + 1).line : (ahead.lines[ahead.next] ?? null);
   }
 
-  /** The trace that must run before the track can go further. */
-  get waitingTrace(): { line: ScriptLine; action: TraceRun } | null {
-    const line = this.waiting && !this.parked ? this.script?.lines[this.waiting.from] : null;
-    return line ? { line, action: actionOf(line) as TraceRun } : null;
+  /** How many steps a command would replace if it were typed now. A script's are only parked. */
+  get stepsTypedAhead(): number {
+    return this.wouldLeaveScript ? 0 : this.track.length - this.position;
   }
 
-  /** Goes as near to the step as the track reaches. Going back past a detour's start drops the detour. */
-  goTo(wanted: number): void {
-    if (this.parked && wanted < this.parked.at) this.leaveDetour();
-    const target = Math.max(0, Math.min(wanted, this.track.length));
-    if (target === this.position) return;
-    if (target < this.position || target > this.position + STEPS_RECALLED) {
-      const from = Math.max(0, target - 1 - STEPS_RECALLED);
-      const machine = this.track.machineAt(from, { step: this.position, machine: this.moment.machine });
-      this.moment = { ...startingMoment(machine), number: from };
-      this.recalled = [];
-    }
-    while (this.position < target) this.arrive(tell(this.track, this.position + 1, this.moment.machine));
+  private get wouldLeaveScript(): boolean {
+    const { lesson } = this;
+    return !this.course.parked && (this.position < lesson.track.length || !lesson.isComplete);
   }
 
-  /** Null if the step is near. Otherwise it does the replay that `goTo` would need, in slices, and does not move. */
-  approach(wanted: number, watcher?: Watcher): Promise<void> | null {
-    const track = this.parked && wanted < this.parked.at ? this.parked.track : this.track;
+  /** How many typed steps `bringBack` would bring back, by undoing the current one. */
+  get stepsReplaced(): number {
+    const last = this.replacedHere;
+    return last ? last.branch.track.length - last.at : 0;
+  }
+
+  /** Goes as near to the step as there are steps. Going back past a detour's start drops the detour. */
+  *goTo(wanted: number): Task {
+    const { parked } = this.course;
+    const course = parked && wanted < parked.at ? { branch: parked.branch, parked: null } : this.course;
+    const { track } = course.branch;
+    yield* this.findSteps(wanted, wanted, course.branch);
     const target = Math.max(0, Math.min(wanted, track.length));
-    const step = track.checkpoints.latestStep(target);
-    if (target - step <= MANY_STEPS) return null;
-    return track.approach(target, { step, machine: track.checkpoints.restore(step) }, watcher);
+    if (target === this.position && course === this.course) return;
+    const scriptSpeaks = (track.twinAt(target)?.step ?? 0) > this.position;
+    yield* this.move(course, target, scriptSpeaks ? undefined : this.typedTwin);
+  }
+
+  /** Makes the track reach this step, if the script does. */
+  *findSteps(wanted: number, focus = this.position, branch = this.branch): Task {
+    if (branch === this.lesson && wanted > branch.track.length) yield* this.scout.reach(wanted, focus);
   }
 
   /** Back to the step of the script where the detour began. */
-  leaveDetour(): void {
-    if (!this.parked) return;
-    const { track, at } = this.parked;
-    this.track = track;
-    this.parked = null;
-    this.moment = startingMoment(track.machineAt(0));
-    this.recalled = [];
-    this.goTo(at);
+  *leaveDetour(): Task {
+    const { parked } = this.course;
+    if (parked) yield* this.move({ branch: parked.branch, parked: null }, parked.at, this.typedTwin);
   }
 
-  /** Runs a typed command to its last step. A refusal leaves everything as it was. */
-  type(line: ScriptLine, change: Change): void {
-    const { machine } = this.moment;
-    const story = Story.of(machine, () => change.run(machine, 0, asWritten));
-    const number = this.branch() + 1;
-    this.track.add(line, stepsOf(change));
-    this.track.note(number, machine, number);
-    this.arrive({ number, step: this.track.step(number), story, warnings: machine.events.takeWarnings(), machine });
-    this.goTo(this.track.length);
+  /** Runs a typed command to its last step. A script's later steps are parked, and typed ones replaced. */
+  *type(line: ScriptLine): Task {
+    const { course, position: at, wouldLeaveScript, stepsTypedAhead } = this;
+    const branch = course.branch.upTo(at);
+    yield* new Scout(branch, [line], new Rig(this.moment.machine.clone())).reach(Infinity);
+    const { action } = branch.track.step(at + 1);
+    if (action instanceof Error) throw action;
+    const parked = wouldLeaveScript ? { branch: course.branch, at } : course.parked;
+    yield* this.move({ branch, parked }, branch.track.length, this.typedTwin);
+    if (stepsTypedAhead > 0) this.putAside({ ...course, at, by: line });
   }
 
-  /** As `type`, for a command of many steps. It runs on a draft, so that cancelling it changes nothing. */
-  async typeInSlices(line: ScriptLine, change: Change, watcher?: Watcher): Promise<void> {
-    const draft = this.track.upTo(this.position);
-    draft.add(line, stepsOf(change));
-    await draft.approach(draft.length, { step: this.position, machine: this.moment.machine.clone() }, watcher);
-    this.branch();
-    this.track = draft;
-    this.goTo(draft.length);
+  /** Undoes the first step of a command that replaced others, and puts those back ahead. */
+  *bringBack(): Task {
+    const last = this.replacedHere;
+    if (!last) return;
+    const { course, track } = this;
+    const hasMore = track.length > last.at + track.step(last.at + 1).count;
+    yield* this.move(last, last.at, this.typedTwin);
+    this.replaced = this.replaced.filter((other) => other !== last);
+    if (hasMore) this.putAside({ ...course, at: last.at, by: last.branch.track.step(last.at + 1).line });
   }
 
-  typeTrace(line: ScriptLine, trace: FinishedTrace): void {
-    this.branch();
-    this.track.add(line, 1, trace);
-    this.goTo(this.track.length);
+  /** Starts a twin beside every step or, given null, ends it. */
+  whatIf(variant: Variant | null): Task {
+    return this.move(this.course, this.position, variant);
   }
 
-  /** Takes the outcome of the waiting trace, and plans the script's steps after it. */
-  finishTrace(line: ScriptLine, outcome: FinishedTrace | Refusal): void {
-    this.track.add(line, 1, outcome);
-    this.plan((this.waiting?.from ?? 0) + 1, this.track.machineAt(this.track.length));
+  /** The current step, as far as one of its phases. */
+  *atPhase(index: number): Task<Moment> {
+    const before = yield* this.player.rigAt(this.position - 1);
+    return atPhase(before.machine, this.moment, index);
   }
 
-  private arrive(moment: Moment): void {
-    const { number, step, story, warnings } = this.moment;
-    if (step) this.recalled = [...this.recalled.slice(1 - STEPS_RECALLED), { number, step, story, warnings }];
-    this.moment = moment;
+  /** What these steps said, for a list of them. A step that would take long to reach is null. */
+  narrate(first: number, count: number): ReadonlyArray<NarratedStep | null> {
+    if (this.list?.player !== this.player) this.list = new StepList(this.player, this.track);
+    return this.list.narrate(first, count);
   }
 
-  /** Makes the current step the track's last. A script's later steps are parked, and typed ones dropped. */
-  private branch(): number {
-    const { position, track } = this;
-    const leavesScript = !this.parked && (position < this.scriptSteps || this.waiting !== null);
-    if (leavesScript) this.parked = { track, at: position };
-    if (leavesScript || position < track.length) this.track = track.upTo(position);
-    return position;
+  /** The player of the twin that stands beside the current step, or else of the lesson alone. */
+  get currentPlayer(): Player {
+    return this.player;
   }
 
-  private plan(from: number, tip: Machine): void {
-    const lines = this.script?.lines ?? [];
-    this.waiting = null;
-    for (let index = from; index < lines.length && !this.waiting; index++) {
-      const action = actionOf(lines[index]);
-      if (action instanceof Refusal || action.kind !== 'trace') this.track.extend(lines[index], action, tip);
-      else
-        this.waiting = {
-          from: index,
-          steps: lines.slice(index).reduce((sum, line) => sum + stepsOf(actionOf(line)), 0),
-        };
+  private get replacedHere(): Replaced | undefined {
+    return this.replaced.findLast(({ at, by }) => at === this.position - 1 && by === this.moment.step?.line);
+  }
+
+  private putAside(replaced: Replaced): void {
+    replaced.branch.shrink();
+    this.replaced = [...this.replaced.slice(1 - REPLACED_KEPT), replaced];
+  }
+
+  /** Where the move is forwards, the course must share the steps so far with the present one. */
+  private *move(course: Course, target: number, typedTwin: TypedTwin): Task {
+    const { branch } = course;
+    const { track } = branch;
+    const variant = typedTwin === undefined ? (track.twinAt(target)?.variant ?? null) : typedTwin;
+    const player = yield* branch.playerFor(variant);
+    const isSameRun =
+      branch === this.branch
+        ? player === this.player
+        : variant?.label === this.moment.twin?.label && !this.player.seesAhead && !player.seesAhead;
+    const near = isSameRun && this.position < target ? this.here : undefined;
+    let first = target;
+    while (first > 1 && first > target - STEPS_RECALLED && !track.isSlow(first - 1) && !track.isSlow(target)) first--;
+    const runsOn = near && near.number >= first - 1 && !track.isSlow(target);
+    let recalled = runsOn ? this.recalled : [];
+    let here = target === 0 ? player.start() : runsOn ? near : player.recall(target);
+    here ??= yield* player.narrate({ number: first - 1, rig: yield* player.rigAt(first - 1, near, target) }, target);
+    // These steps are quick, and may change the rig that is on the screen, so nothing may come between them.
+    while (here.number < target) {
+      const { number, step, story, warnings } = here.moment;
+      if (step) recalled = [...recalled.slice(1 - STEPS_RECALLED), { number, step, story, warnings }];
+      here = runAtOnce(player.narrate(here, target));
     }
-    this.scriptSteps = this.track.length;
+    Object.assign(this, { course: { branch, parked: course.parked }, typedTwin, player, here, recalled });
   }
 }

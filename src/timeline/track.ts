@@ -1,24 +1,34 @@
-import { LIMITS } from '../core/limits';
 import type { Machine } from '../core/machine';
 import { Refusal } from '../core/refusal';
 import type { Action, Change } from '../language/command';
 import { settle } from '../language/dialogue';
 import { scripted } from '../language/script';
-import { asWritten } from '../language/values';
-import { STEPS_BETWEEN_LOOKS, type TraceSummary, type Watcher } from '../traces/run';
-import { Checkpoints } from './checkpoints';
-import { Samples } from './samples';
-import { type ScriptLine, TOO_MANY_STEPS } from './script';
+import type { TraceOutcome } from './file-steps';
+import type { ScriptLine } from './script';
+import type { Variant } from './variants/variant';
+import type { WorkItem } from './workload';
 
 /** A trace's file may change or go, so the machine that it left is kept rather than replayed. */
-export interface FinishedTrace {
+export interface FinishedTrace extends TraceOutcome {
   readonly machine: Machine;
-  readonly summary: TraceSummary;
+}
+
+/** What came of a line that cannot be had by parsing it again. */
+export interface Outcome {
+  /** Of its last step. */
+  readonly refusal?: Refusal;
+  /** True when it was refused before it could run. */
+  readonly wasBarred?: boolean;
+  readonly trace?: FinishedTrace;
+  /** True when one of its steps takes long. */
+  readonly isLong?: boolean;
 }
 
 export interface Step {
   readonly line: ScriptLine;
   readonly action: Action | Refusal;
+  /** What runs in this step, even if it ends in a refusal. */
+  readonly change: Change | null;
   /** Which of the line's steps this is, from 0, and how many it has here. */
   readonly index: number;
   readonly count: number;
@@ -29,31 +39,21 @@ export function actionOf(line: ScriptLine): Action | Refusal {
   return scripted(settle(line.text).action);
 }
 
-/** The steps that a line makes, unless it is refused as it runs. */
-export function stepsOf(action: Action | Refusal): number {
+/** The steps that a line makes, unless it is refused as it runs. Null if only running tells. */
+export function stepsOf(action: Action | Refusal): number | null {
   if (action instanceof Refusal) return 1;
-  return action.kind === 'change' ? (action.steps ?? 1) : action.kind === 'expect' ? 0 : 1;
+  return action.kind === 'change' ? action.steps : action.kind === 'expect' ? 0 : 1;
 }
 
-/** One sequence of steps from a starting machine. Step 0 is the start; step n is the state after n. */
+/** One sequence of steps, and the lines that they come from. Step 0 is the start; step n is the state after n. */
 export class Track {
   private lines: ScriptLine[] = [];
   /** Per line, the number of its last step. An `expect` that holds has no step of its own. */
   private ends: number[] = [];
-  /** By line, the results that cannot be had by parsing it again. */
-  private outcomes = new Map<number, Refusal | FinishedTrace>();
+  private outcomes = new Map<number, Outcome>();
+  /** The script's own `whatif` lines, by step. */
+  twins: ReadonlyArray<{ readonly step: number; readonly variant: Variant | null }> = [];
   private parsed: { line: ScriptLine; action: Action | Refusal } | null = null;
-
-  private constructor(
-    readonly checkpoints: Checkpoints,
-    readonly samples: Samples,
-  ) {}
-
-  static from(origin: Machine): Track {
-    const track = new Track(Checkpoints.from(origin), new Samples());
-    track.samples.take(0, origin);
-    return track;
-  }
 
   get length(): number {
     return this.ends.at(-1) ?? 0;
@@ -65,107 +65,90 @@ export class Track {
     const before = this.ends[at - 1] ?? 0;
     const outcome = this.outcomes.get(at);
     if (this.parsed?.line !== line) this.parsed = { line, action: actionOf(line) };
-    const refused = outcome instanceof Refusal;
+    const { action } = this.parsed;
     return {
       line,
-      action: refused ? outcome : this.parsed.action,
+      action: (number === this.ends[at] && outcome?.refusal) || action,
+      change: action instanceof Refusal || action.kind !== 'change' || outcome?.wasBarred ? null : action,
       index: number - before - 1,
       count: this.ends[at] - before,
-      trace: refused ? undefined : outcome,
+      trace: outcome?.trace,
     };
   }
 
-  add(line: ScriptLine, steps: number, outcome?: Refusal | FinishedTrace): void {
+  /** Whether the step reads a file or is sliced, so that running it again is work to be watched. */
+  isSlow(number: number): boolean {
+    const outcome = this.outcomes.get(this.lineIndexOf(number));
+    return Boolean(outcome?.isLong || outcome?.trace);
+  }
+
+  /** The twin that the script asks for at a step. */
+  twinAt(number: number) {
+    return this.twins.findLast(({ step }) => step <= number);
+  }
+
+  /** The nearest step beyond `from` that begins such a line. */
+  nextLineWhere(matches: (line: ScriptLine) => boolean, from: number, way: 1 | -1): number | null {
+    const { lines, ends } = this;
+    for (let at = this.lineIndexOf(from); at >= 0 && at < lines.length; at += way) {
+      const first = (ends[at - 1] ?? 0) + 1;
+      if (first <= ends[at] && (first - from) * way > 0 && matches(lines[at])) return first;
+    }
+    return null;
+  }
+
+  add(line: ScriptLine, steps: number, outcome?: Outcome): void {
     if (outcome) this.outcomes.set(this.lines.length, outcome);
     this.ends.push(this.length + steps);
     this.lines.push(line);
   }
 
-  /** Runs a line of a script on the machine at the track's end, and adds the steps that it makes. */
-  extend(line: ScriptLine, action: Action | Refusal, tip: Machine): void {
-    try {
-      if (action instanceof Refusal) throw action;
-      if (action.kind === 'expect') action.check(tip);
-      if (action.kind === 'change') this.checkRoom(action, this.length);
-      if (action.kind === 'change') action.run(tip, 0, asWritten);
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      this.add(line, 1, error);
-      this.note(this.length, tip, 0);
-      return;
-    }
-    const first = this.length + 1;
-    this.add(line, stepsOf(action));
-    for (let number = first; number <= this.length; number++) {
-      if (number > first && action.kind === 'change') action.run(tip, number - first, asWritten);
-      this.note(number, tip, 0);
-    }
+  /** Gives the last line one more step. */
+  lengthen(outcome?: Outcome): void {
+    const at = this.lines.length - 1;
+    if (outcome) this.outcomes.set(at, { ...this.outcomes.get(at), ...outcome });
+    this.ends[at]++;
   }
 
-  checkRoom(change: Change, after: number): void {
-    if (after + stepsOf(change) > LIMITS.steps) throw new Refusal(`${TOO_MANY_STEPS}; use memsim run, or a trace.`);
-  }
-
-  /** Runs one step on the machine of the step before. Returns the machine, which a trace replaces. */
-  play(number: number, machine: Machine, focus: number): Machine {
-    const { action, index, trace } = this.step(number);
-    if (!(action instanceof Refusal) && action.kind === 'change') action.run(machine, index, asWritten);
-    const after = trace ? trace.machine.clone() : machine;
-    this.note(number, after, focus);
-    return after;
-  }
-
-  /** A machine of its own at this step. It may be `current`, run on, if that is at an earlier step. */
-  machineAt(number: number, current?: { step: number; machine: Machine }): Machine {
-    const checkpoint = this.checkpoints.latestStep(number);
-    const runsOn = current && current.step <= number && current.step >= checkpoint;
-    let machine = runsOn ? current.machine : this.checkpoints.restore(checkpoint);
-    for (let step = (runsOn ? current.step : checkpoint) + 1; step <= number; step++) {
-      machine = this.play(step, machine, number);
-    }
-    machine.events.takeWarnings();
-    return machine;
-  }
-
-  /** Leaves checkpoints near a far step, so that going there is then quick. It ends if the watcher throws. */
-  async approach(number: number, from: { step: number; machine: Machine }, watcher?: Watcher): Promise<void> {
-    let { machine } = from;
-    const size = number - from.step;
-    for (let done = 1; done <= size; done++) {
-      machine = this.play(from.step + done, machine, number);
-      if (done % STEPS_BETWEEN_LOOKS === 0)
-        await watcher?.({ unit: 'steps', records: done, bytesRead: done, size, machine });
-    }
-  }
-
-  note(number: number, machine: Machine, focus: number): void {
-    this.samples.take(number, machine);
-    this.checkpoints.offer(number, machine, focus);
-  }
-
-  /** The lines that lead to this step, with a command that was stopped part way cut to match. */
-  linesUpTo(number: number): Array<{ line: ScriptLine; refusal: Refusal | undefined }> {
+  /** The lines that lead to this step, with a command that was stopped part way cut to match where it can be. */
+  *linesUpTo(number: number): Iterable<{ line: ScriptLine; steps: number; isCut: boolean; outcome?: Outcome }> {
     const count = number === 0 ? 0 : this.lineIndexOf(number) + 1;
-    const kept = this.lines.slice(0, count).map((line, at) => {
+    for (let at = 0; at < count; at++) {
+      const steps = Math.min(number, this.ends[at]) - (this.ends[at - 1] ?? 0);
+      const isCut = this.ends[at] > number;
       const outcome = this.outcomes.get(at);
-      return { line, refusal: outcome instanceof Refusal ? outcome : undefined };
-    });
-    const last = number === 0 ? null : this.step(number);
-    if (last && last.index + 1 < last.count) {
-      const text = (last.action as Change).cutTo?.(last.index + 1) ?? last.line.text;
-      const notes = { ...last.line.notes, answer: undefined };
-      kept[count - 1] = { line: { ...last.line, text, notes }, refusal: undefined };
+      if (isCut) yield { line: this.cutLine(number), steps, isCut, outcome: { isLong: outcome?.isLong } };
+      else yield { line: this.lines[at], steps, isCut, outcome };
     }
-    return kept;
+  }
+
+  /** The same, as work to replay. */
+  *itemsUpTo(number: number): Iterable<WorkItem> {
+    for (const { line, steps, outcome } of this.linesUpTo(number)) {
+      const action = (outcome?.wasBarred && outcome.refusal) || actionOf(line);
+      yield { action, line: line.line, folder: line.folder, steps };
+    }
   }
 
   /** A new track of the steps up to this one. */
   upTo(number: number): Track {
-    const copy = new Track(this.checkpoints.upTo(number), this.samples.upTo(number));
-    copy.lines = this.linesUpTo(number).map(({ line }) => line);
-    copy.ends = this.ends.slice(0, copy.lines.length).map((end) => Math.min(end, number));
-    copy.outcomes = new Map([...this.outcomes].filter(([at]) => at < copy.lines.length));
+    const copy = new Track();
+    const count = number === 0 ? 0 : this.lineIndexOf(number) + 1;
+    copy.lines = this.lines.slice(0, count);
+    copy.ends = this.ends.slice(0, count);
+    copy.outcomes = new Map([...this.outcomes].filter(([at]) => at < count));
+    copy.twins = this.twins.filter(({ step }) => step <= number);
+    if (copy.length > number) {
+      copy.lines[count - 1] = this.cutLine(number);
+      copy.ends[count - 1] = number;
+      copy.outcomes.set(count - 1, { isLong: this.isSlow(number) });
+    }
     return copy;
+  }
+
+  private cutLine(number: number): ScriptLine {
+    const { line, change, index } = this.step(number);
+    return { ...line, text: change?.cutTo?.(index + 1) ?? line.text, notes: { ...line.notes, answer: undefined } };
   }
 
   private lineIndexOf(number: number): number {

@@ -1,13 +1,12 @@
-import type { Machine } from '../core/machine';
 import { Refusal } from '../core/refusal';
 import type { OpenFile } from '../input/source';
-import { openText } from '../input/text';
-import type { TraceRun } from '../language/command';
-import { runTrace, type Watcher } from '../traces/run';
+import type { Watcher } from '../traces/run';
 import type { Script, ScriptLine } from './script';
-import { machineFrom, type Setup } from './setup';
-import { MANY_STEPS, Timeline } from './timeline';
-import { actionOf, type FinishedTrace, stepsOf } from './track';
+import type { Setup } from './setup';
+import { runTask, type Task } from './task';
+import { Timeline } from './timeline';
+import { actionOf } from './track';
+import { Variant } from './variants/variant';
 
 /** One thing that the user did. Doing the same ones again gives the same workspace. */
 export type Edit = (
@@ -16,90 +15,84 @@ export type Edit = (
   | { readonly edit: 'type'; readonly line: ScriptLine }
   | { readonly edit: 'goto'; readonly step: number }
   | { readonly edit: 'leave-detour' }
+  | { readonly edit: 'bring-back' }
+  | { readonly edit: 'whatif'; readonly label: string | null }
 ) & {
   /** The `fingerprint` after an edit that may have read a file, by which a replay knows that the file has changed. */
   readonly ledTo?: string;
 };
 
-/** The open timeline. Every change to it is an edit, told to the journal once it has succeeded. */
+/** The open timeline. Every change to it is an edit, which the journal hears of once it has succeeded. */
 export class Workspace {
-  setup: Setup = [];
-  timeline = new Timeline(machineFrom([]), null);
+  timeline: Timeline;
   /** The typed work that opening scripts has put aside. `undo` at step 0 brings back the last. */
-  readonly setAside: Array<{ readonly setup: Setup; readonly timeline: Timeline }> = [];
+  readonly setAside: Timeline[] = [];
   onEdit: (edit: Edit) => void = () => {};
+  private filesOpened = 0;
 
-  constructor(readonly openFile: OpenFile) {}
+  constructor(readonly openFile: OpenFile) {
+    this.timeline = new Timeline([], null, this.openCounted);
+  }
+
+  get setup(): Setup {
+    return this.timeline.branch.setup;
+  }
 
   get fingerprint(): string {
     const { cycles, uncachedAccesses, heap } = this.timeline.moment.machine;
     return [cycles, uncachedAccesses, heap.used, heap.counts.highestAddress].join();
   }
 
-  /** Returns a promise only when a trace or very many steps must run first, so that all other edits are immediate. */
-  apply(edit: Edit, watcher?: Watcher): Promise<void> | undefined {
-    const pending = this.perform(edit, watcher);
-    if (pending) return pending.then(() => this.onEdit({ ...edit, ledTo: this.fingerprint }));
-    this.onEdit(edit);
-    return undefined;
+  /** Returns a promise only when a file must be read, or the work is watched and slow; all other edits are immediate. */
+  apply(edit: Edit, watcher?: Watcher): Promise<void> | void {
+    return runTask(this.perform(edit), watcher);
   }
 
-  private perform(edit: Edit, watcher?: Watcher): Promise<void> | undefined {
-    const { timeline, setup, setAside } = this;
-    if (edit.edit === 'type') return this.type(edit.line, watcher);
-    if (edit.edit === 'goto') {
-      if (edit.step > timeline.track.length && timeline.waitingTrace) return this.goPastTraces(edit.step, watcher);
-      const approaching = timeline.approach(edit.step, watcher);
-      if (approaching) return approaching.then(() => timeline.goTo(edit.step));
-      timeline.goTo(edit.step);
-    } else if (edit.edit === 'leave-detour') {
-      timeline.leaveDetour();
-    } else if (edit.edit === 'open') {
-      this.timeline = new Timeline(machineFrom(edit.setup), edit.script);
-      this.setup = edit.setup;
-      if (timeline.hasTypedSteps) setAside.push({ setup, timeline });
-    } else if (setAside.length > 0) {
-      [{ setup: this.setup, timeline: this.timeline }] = setAside.splice(-1);
-      // At the far end, so that going on round reaches them all.
-      if (timeline.hasTypedSteps) setAside.unshift({ setup, timeline });
+  *perform(edit: Edit): Task {
+    const { filesOpened } = this;
+    const done = yield* this.change(edit);
+    this.onEdit(this.filesOpened > filesOpened ? { ...done, ledTo: this.fingerprint } : done);
+  }
+
+  private readonly openCounted: OpenFile = (name, folder) => {
+    this.filesOpened++;
+    return this.openFile(name, folder);
+  };
+
+  /** Returns the edit as the journal should keep it. */
+  private *change(edit: Edit): Task<Edit> {
+    const { timeline, setAside } = this;
+    switch (edit.edit) {
+      case 'open': {
+        const opened = new Timeline(edit.setup, edit.script, this.openCounted);
+        yield* opened.open();
+        this.timeline = opened;
+        if (timeline.hasTypedSteps) setAside.push(timeline);
+        return edit;
+      }
+      case 'reopen-previous':
+        this.timeline = setAside.pop() ?? timeline;
+        // At the far end, so that going on round reaches them all.
+        if (this.timeline !== timeline && timeline.hasTypedSteps) setAside.unshift(timeline);
+        return edit;
+      case 'type': {
+        const action = actionOf(edit.line);
+        if (action instanceof Refusal) throw action;
+        if (action.kind === 'change' || action.kind === 'trace') yield* timeline.type(edit.line);
+        return edit;
+      }
+      case 'goto':
+        yield* timeline.goTo(edit.step);
+        return { ...edit, step: timeline.position };
+      case 'leave-detour':
+        yield* timeline.leaveDetour();
+        return edit;
+      case 'bring-back':
+        yield* timeline.bringBack();
+        return edit;
+      case 'whatif':
+        yield* timeline.whatIf(edit.label === null ? null : Variant.named(edit.label));
+        return edit;
     }
-    return undefined;
-  }
-
-  private type(line: ScriptLine, watcher?: Watcher): Promise<void> | undefined {
-    const { timeline } = this;
-    const action = actionOf(line);
-    if (action instanceof Refusal) throw action;
-    if (action.kind === 'change') {
-      timeline.track.checkRoom(action, timeline.position);
-      if (stepsOf(action) > MANY_STEPS) return timeline.typeInSlices(line, action, watcher);
-      timeline.type(line, action);
-    }
-    if (action.kind !== 'trace') return undefined;
-    const running = this.runTrace(line, action, timeline.moment.machine.clone(), watcher);
-    return running.then((trace) => timeline.typeTrace(line, trace));
-  }
-
-  private async goPastTraces(step: number, watcher?: Watcher): Promise<void> {
-    const { timeline } = this;
-    for (let next = timeline.waitingTrace; next && step > timeline.track.length; next = timeline.waitingTrace) {
-      const machine = timeline.track.machineAt(timeline.track.length);
-      const outcome = await this.runTrace(next.line, next.action, machine, watcher).catch((error) => {
-        if (error instanceof Refusal) return error;
-        throw error;
-      });
-      timeline.finishTrace(next.line, outcome);
-    }
-    timeline.goTo(step);
-  }
-
-  private async runTrace(
-    line: ScriptLine,
-    action: TraceRun,
-    machine: Machine,
-    watcher?: Watcher,
-  ): Promise<FinishedTrace> {
-    const text = await openText(this.openFile(action.file, line.folder));
-    return { summary: await runTrace(machine, text, action.options, watcher), machine };
   }
 }

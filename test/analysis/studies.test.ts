@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
 import { asCsv, asJson } from '../../src/analysis/machine-readable';
 import { runStudy, studyLines } from '../../src/analysis/study';
-import { fileWorkload } from '../../src/analysis/workload';
 import { parseCommand } from '../../src/language/parse';
+import { runTask } from '../../src/timeline/task';
+import { fileWorkload } from '../../src/timeline/workload';
 import { sourceOf } from '../support/files';
 
 const study = async (command, ...lines) =>
-  runStudy(parseCommand(command), await fileWorkload([], sourceOf(lines.join('\n')), null));
+  runTask(runStudy(parseCommand(command), await fileWorkload([], sourceOf(lines.join('\n')), null)));
 const column = (result, key) =>
   Object.fromEntries(asJson(result).variants.map((variant) => [variant.name, variant[key]]));
 const BELADY = ['init vm frames=3', 'pages 1 2 3 4 1 2 5 1 2 3 4 5'];
@@ -23,9 +24,9 @@ test('a free follows its request, though a failure shifts the ids', async () => 
     'read @3',
     'expect heap.used 1',
   );
-  expect(column(result, 'failures')).toEqual({ first_fit: 0, best_fit: 0, worst_fit: 0, next_fit: 0, buddy: 1 });
+  expect(column(result, 'failures')).toMatchObject({ first_fit: 0, best_fit: 0, worst_fit: 0, next_fit: 0, buddy: 1 });
   expect(column(result, 'skipped')).toMatchObject({ first_fit: 0, buddy: 1 });
-  expect(result.variants.map(({ figures }) => figures.heap.used)).toEqual([8, 8, 8, 8, 8]);
+  expect(result.variants.slice(0, 5).map(({ figures }) => figures.heap.used)).toEqual([8, 8, 8, 8, 8]);
   expect(result.refused).toEqual([]);
 });
 
@@ -33,7 +34,7 @@ test('the varied value overrides the lines that set it, and an illegal one shows
   const result = await study('compare allocators', 'init memory 1000 best', 'set worst', 'malloc 10');
   expect(result.variants.slice(0, 2).map(({ figures }) => figures.heap.allocator)).toEqual(['first_fit', 'best_fit']);
   expect(studyLines(result).join('\n')).toMatch(/buddy: .*power of two/);
-  expect(asCsv(result).at(-1)).toMatch(/^buddy,,,,,,0,0,"Buddy needs.*"$/);
+  expect(asCsv(result)[5]).toMatch(/^buddy,,,,,,0,0,"Buddy needs.*"$/);
 });
 
 test('OPT sees the whole run, across commands', async () => {
@@ -80,7 +81,7 @@ test.each([56, 76])('tables and plots fit %i columns', async (width) => {
 
 test('a policy that a later line makes illegal shows the reason, and never figures', async () => {
   const result = await study('compare caches', 'init cache 1 96 16 3', 'scan 0 6 16', 'scan 0 6 16');
-  expect(column(result, 'l1Misses')).toEqual({ fifo: 6, lru: 6, lfu: 6, plru: null, random: 6 });
+  expect(column(result, 'l1Misses')).toMatchObject({ fifo: 6, lru: 6, lfu: 6, plru: null, random: 6 });
   expect(column(result, 'error').plru).toMatch(/power of two/);
   const mended = await study('compare caches', 'init cache 1 96 16 3', 'init cache 1 64 16 2', 'read 0');
   expect(column(mended, 'l1Misses').plru).toBe(1);
@@ -94,7 +95,7 @@ test('buddy shows its reason when a later heap is no power of two', async () => 
 test('a trace line that fails is one refused line', async () => {
   const open = (name) => sourceOf(name === 'bad' ? '0 40\n0 80\nnonsense\n' : '0 400\n', undefined, name);
   const workload = await fileWorkload([], sourceOf('read 0\ntrace bad\ntrace good'), open);
-  const result = await runStudy(parseCommand('compare caches'), workload);
+  const result = await runTask(runStudy(parseCommand('compare caches'), workload));
   expect(result.refused).toEqual([{ line: 2, message: expect.stringContaining('bad:3:') }]);
   expect(column(result, 'l1Misses').lru).toBe(2);
 });

@@ -91,7 +91,7 @@ test.each([
   [['run', 'a.mem', '--bogus'], /unknown option/],
   [['run', 'a.mem', '--l1', '64'], /SIZE:BLOCK:WAYS/],
   [['run', 'a.mem', '--preset', 'dsktop'], /did you mean desktop/],
-  [['compare', 'heaps', 'a.mem'], /allocators, caches or paging/],
+  [['compare', 'heaps', 'a.mem'], /allocators, caches, paging or protocols/],
   [['frame', 'tour', '--step', '99'], /no step 99/],
   [['frame', 'tour', '--size', 'big'], /COLUMNSxROWS/],
   [['frame', 'tour', '--zoom', 'l3'], /--zoom takes/],

@@ -3,9 +3,9 @@ import { expect, test } from 'vitest';
 import { Machine } from '../../src/core/machine';
 import { Refusal } from '../../src/core/refusal';
 import { phases } from '../../src/explain/phases';
-import { atPhase } from '../../src/timeline/moment';
 import { savedScript } from '../../src/timeline/saved-script';
 import { scriptFromLines } from '../../src/timeline/script';
+import { runAtOnce } from '../../src/timeline/task';
 import { Workspace } from '../../src/timeline/workspace';
 import { commands } from '../support/commands';
 import { sourceOf } from '../support/files';
@@ -60,7 +60,8 @@ test('a step of a script is the same however it is reached, and saves as a scrip
         goTo(step);
         expect(state()).toEqual(states[step]);
         const machine = new Machine();
-        for (const { text } of scriptFromLines('saved', savedScript(workspace, (file) => file).split('\n')).lines)
+        for (const { text } of scriptFromLines('saved', savedScript(workspace.timeline, (file) => file).split('\n'))
+          .lines)
           obey(machine, text);
         expect(stateOf(machine)).toEqual(states[step]);
       }
@@ -118,9 +119,7 @@ test('a trace is one step, and going back over it needs its file no more', async
 test('a phase shows the machine at that moment, and no later', () => {
   const { timeline, goTo } = opened(['init buddy 1024', 'malloc 200']);
   goTo(2);
-  const shown = phases(timeline.moment.story).map(
-    (_, index) => atPhase(timeline.track, timeline.moment, index).machine.heap,
-  );
+  const shown = phases(timeline.moment.story).map((_, index) => runAtOnce(timeline.atPhase(index)).machine.heap);
   expect(shown.map(({ holes, used }) => [holes.count, used])).toEqual([
     [1, 0],
     [2, 0],

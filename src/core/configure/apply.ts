@@ -1,34 +1,20 @@
 // Taking on a configuration. The whole of it is checked before anything changes.
 
 import { cachesFollow } from '../cache/following';
-import { checkConfig, type MachineConfig, problemWith, sizeOrderProblem, type Vary } from '../config';
+import { checkConfig, type MachineConfig, sizeOrderProblem, type Vary } from '../config';
 import type { ConfigChange } from '../events';
 import { checkHeapsCanFollow, heapsFollow } from '../heap/following';
 import type { Machine } from '../machine';
 import { translationFollows } from '../paging/following';
 
-/** The configuration as the commands so far asked for it, so that a pinned value never passes for the script's own. */
-export const asked = ({ pin, config }: Machine) => pin?.asked ?? config;
-
-/** The configuration to take on, once a comparison's pin has had its say. */
-function settle(machine: Machine, wanted: MachineConfig, rebuilds: boolean): MachineConfig {
-  const { pin } = machine;
-  if (!pin) return checked(machine.overrule?.(wanted, rebuilds) ?? wanted);
-  const pinned = pin.apply(wanted);
-  const problem = (rebuilds ? null : pin.problem) ?? problemWith(pinned);
-  const config = problem === null ? pinned : checked(pin.fallback?.(wanted) ?? wanted);
-  pin.problem = problem;
-  pin.asked = problemWith(wanted) === null ? wanted : config;
-  return problem === null || rebuilds ? config : machine.config;
-}
-
-function checked(config: MachineConfig): MachineConfig {
+function accepted(machine: Machine, wanted: MachineConfig, rebuilds: boolean): MachineConfig {
+  const config = machine.overrule?.(wanted, rebuilds) ?? wanted;
   checkConfig(config);
   return config;
 }
 
 export function rebuild(machine: Machine, wanted: MachineConfig, change: ConfigChange): void {
-  machine.config = settle(machine, wanted, true);
+  machine.config = accepted(machine, wanted, true);
   if (change === 'caches' || change === 'cores') machine.clearCaches();
   else if (change === 'paging' || change === 'segments') machine.clearPaging();
   else machine.clearHeap();
@@ -39,7 +25,7 @@ export function rebuild(machine: Machine, wanted: MachineConfig, change: ConfigC
 
 /** Applies a change that keeps contents and counters. */
 export function adjust(machine: Machine, wanted: MachineConfig, change: ConfigChange): void {
-  const config = settle(machine, wanted, false);
+  const config = accepted(machine, wanted, false);
   checkHeapsCanFollow(machine, config);
   machine.config = config;
   heapsFollow(machine);
@@ -53,7 +39,7 @@ export function startOver(machine: Machine, config: MachineConfig): void {
 }
 
 export function reset(machine: Machine): void {
-  rebuild(machine, asked(machine), 'reset');
+  rebuild(machine, machine.config, 'reset');
 }
 
 export function resetCounters(machine: Machine): void {
@@ -62,5 +48,5 @@ export function resetCounters(machine: Machine): void {
 }
 
 export function setSetting(machine: Machine, name: string, vary: Vary): void {
-  adjust(machine, vary(asked(machine)), `setting ${name}`);
+  adjust(machine, vary(machine.config), `setting ${name}`);
 }

@@ -13,7 +13,7 @@ import type { CacheLevel } from '../cache/level';
 import { CACHE_SYSTEM_DEFAULTS, type CacheSystemConfig, withCachePolicy } from '../cache/system-config';
 import type { Machine } from '../machine';
 import { Refusal } from '../refusal';
-import { adjust, asked, rebuild } from './apply';
+import { adjust, rebuild } from './apply';
 
 export type CacheRequest = CacheShape & Partial<CacheConfig>;
 
@@ -78,18 +78,18 @@ export function withCacheSetTo<Config extends CacheSystemConfig>(
 }
 
 export function initCache(machine: Machine, which: WhichCache, request: CacheRequest | null): void {
-  rebuild(machine, withCacheSetTo(asked(machine), which, request), 'caches');
+  rebuild(machine, withCacheSetTo(machine.config, which, request), 'caches');
 }
 
 export function replaceCaches(machine: Machine, requests: readonly CacheRequest[]): void {
-  const config = asked(machine);
+  const { config } = machine;
   const caches = requests.map((request, level) => requested(config, level, request));
   rebuild(machine, { ...config, caches, instructionCache: null }, 'caches');
 }
 
 /** Sets the policy of one cache or, given null, of all. */
 export function setCachePolicy(machine: Machine, which: WhichCache | null, policy: CachePolicy): void {
-  const config = asked(machine);
+  const { config } = machine;
   if (config.caches.length === 0) throw missing(which ?? 0);
   adjust(
     machine,
@@ -103,7 +103,7 @@ export function initCores(
   cores: number,
   protocol: ProtocolName = CACHE_SYSTEM_DEFAULTS.protocol,
 ): void {
-  rebuild(machine, { ...asked(machine), cores, coresAreSet: true, protocol }, 'cores');
+  rebuild(machine, { ...machine.config, cores, coresAreSet: true, protocol }, 'cores');
 }
 
 function noSuchCore(core: number, cores: number): Refusal {
@@ -121,7 +121,7 @@ export function growCores(machine: Machine, cores: number): void {
   const { config } = machine;
   if (cores > config.cores) {
     if (config.coresAreSet) throw noSuchCore(cores - 1, config.cores);
-    adjust(machine, { ...asked(machine), cores }, 'cores');
+    adjust(machine, { ...machine.config, cores }, 'cores');
   }
   if (!config.coresAreSet) machine.caches.openBus();
 }

@@ -6,13 +6,13 @@ import { sizeWithWalls } from '../heap/geometry';
 import type { Machine } from '../machine';
 import { isPowerOfTwo } from '../numbers';
 import { Refusal } from '../refusal';
-import { adjust, asked, rebuild } from './apply';
+import { adjust, rebuild } from './apply';
 
 type Shape = Pick<HeapConfig, 'size' | 'givenHoles'>;
 
 /** An allocator that was chosen earlier, and cannot halve the new heap, gives way to first fit. */
 function initHeap(machine: Machine, shape: Shape, allocator: AllocatorName | undefined): void {
-  const config = asked(machine);
+  const { config } = machine;
   const kept = config.heap.allocator;
   const lack = shape.givenHoles
     ? 'a heap in one piece'
@@ -34,7 +34,7 @@ export function initHoles(machine: Machine, sizes: readonly number[], allocator?
 }
 
 export function setAllocator(machine: Machine, allocator: AllocatorName): void {
-  adjust(machine, { ...asked(machine), heap: { ...asked(machine).heap, allocator } }, 'allocator');
+  adjust(machine, { ...machine.config, heap: { ...machine.config.heap, allocator } }, 'allocator');
 }
 
 export type HeapChange = 'memory' | 'allocator';

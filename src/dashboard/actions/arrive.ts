@@ -1,6 +1,9 @@
 // Every change to the timeline goes through here, so that the view follows it.
 
+import type { Machine } from '../../core/machine';
 import { Refusal } from '../../core/refusal';
+import { shownWithTwin } from '../../explain/whatif';
+import { twinOf } from '../../timeline/moment';
 import type { Edit } from '../../timeline/workspace';
 import { paneNamed } from '../panes/table';
 import type { Store } from '../state/store';
@@ -22,22 +25,39 @@ export function arrive(store: Store): void {
   store.pending = { ...store.pending, shown: null };
   store.dispatch({ type: 'stepped' });
   followScriptZoom(store);
-  const { step, machine } = store.timeline.moment;
+  const { step } = store.timeline.moment;
   if (!step || step.action instanceof Refusal) return;
   const { action, line } = step;
   if (action.kind === 'compare' || action.kind === 'sweep') showStudy(store, action, line, true);
-  if (action.kind !== 'show') return;
-  store.dispatch({
-    type: 'covered',
-    overlay: { title: line.text, lines: [...action.lines(machine)], at: 0, isStop: true },
-  });
+  if (action.kind === 'show') showLines(store, line.text, action.lines, true);
+}
+
+export function showLines(
+  store: Store,
+  title: string,
+  linesOf: (machine: Machine) => Iterable<string>,
+  isStop = false,
+) {
+  const { moment } = store.scene;
+  const lines = [...shownWithTwin(linesOf, moment.machine, twinOf(moment))];
+  store.dispatch({ type: 'covered', overlay: { title, lines, at: 0, isStop } });
+}
+
+function labelOf({ timeline }: Store, edit: Edit): string {
+  if (edit.edit === 'type') return edit.line.text.split('\n')[0];
+  if (edit.edit === 'open') return `opening ${edit.script?.name ?? 'the dashboard'}`;
+  if (edit.edit === 'whatif') return `whatif ${edit.label ?? 'off'}`;
+  const isNext = edit.edit === 'goto' && edit.step === timeline.position + 1;
+  const { lines, next } = timeline.branch.ahead;
+  const isAhead = edit.edit === 'goto' && edit.step > timeline.track.length;
+  return (isNext ? timeline.nextLine : isAhead ? lines[next] : null)?.text.split('\n')[0] ?? 'the replay';
 }
 
 export function perform(store: Store, edit: Edit, then?: () => void): void {
   refuseIfBusy(store);
   runJob(store, {
-    label: edit.edit === 'type' ? edit.line.text : (store.timeline.waitingTrace?.line.text ?? 'the replay'),
-    live: true,
+    label: labelOf(store, edit),
+    live: edit.edit === 'type' || edit.edit === 'goto',
     start: (watcher) => store.workspace.apply(edit, watcher),
     done() {
       arrive(store);

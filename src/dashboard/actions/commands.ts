@@ -1,19 +1,22 @@
 // From an entered line to what it does.
 
 import { quoted, Refusal } from '../../core/refusal';
-import { listed } from '../../explain/format';
+import { counted, listed } from '../../explain/format';
 import type { DashboardVerb } from '../../language/command';
 import { type Asking, abandon, answer, begin, type Settled } from '../../language/dialogue';
 import { isCommand } from '../../language/parse';
 import { withoutComment } from '../../language/words';
 import { THEME_NAMES, type ThemeName } from '../drawing/themes';
 import type { Store } from '../state/store';
-import { perform } from './arrive';
+import { perform, showLines } from './arrive';
+import { askPanes } from './choosing-panes';
 import { attempt, whenIdle } from './jobs';
 import { loadFile, openDemo, showPicker, watchScript } from './opening';
+import { startQuiz } from './quiz';
 import { exportScreen, save } from './saving';
 import { goTo, redo, stepForward, stepNamed, undo } from './stepping';
 import { showStudy } from './studies';
+import { askWhatIf } from './whatif';
 
 export function themeNamed(word: string): ThemeName {
   const theme = THEME_NAMES.find((name) => name === word.toLowerCase());
@@ -32,24 +35,28 @@ const VERBS: Record<DashboardVerb, (store: Store, argument: string) => void> = {
     if (store.timeline !== timeline) watchScript(store);
   },
   redo,
+  panes: askPanes,
+  quiz: (store, argument) => startQuiz(store, argument, runCommand),
   goto: (store, word) => goTo(store, stepNamed(store, word)),
   theme: (store, word) => store.dispatch({ type: 'themed', theme: themeNamed(word) }),
 };
 
 function obey(store: Store, { text, action }: Settled): void {
   if (action instanceof Refusal) throw action;
-  const { machine } = store.scene;
+  const { machine, moment } = store.scene;
   const line = 'file' in action ? { text, folder: store.host.folder } : { text };
   if (action.kind === 'change' || action.kind === 'trace') {
     if (store.pending.quiz) throw new Refusal('The machine is the quiz’s until its last question; answer, or skip.');
-    perform(store, { edit: 'type', line });
+    const replaced = store.timeline.stepsTypedAhead;
+    const says = `That replaced ${counted(replaced, 'later step')}; undo brings them back.`;
+    perform(store, { edit: 'type', line }, () => replaced > 0 && store.notify(says, 'warn'));
   } else if (action.kind === 'compare' || action.kind === 'sweep') showStudy(store, action, line, false);
-  else if (action.kind === 'show')
-    store.dispatch({ type: 'covered', overlay: { title: text, lines: [...action.lines(machine)], at: 0 } });
+  else if (action.kind === 'whatif') askWhatIf(store, action);
+  else if (action.kind === 'show') showLines(store, text, action.lines);
   else if (action.kind === 'dashboard') VERBS[action.verb](store, action.argument);
   else if (action.kind === 'exit') store.terminal.quit();
   else if (action.kind === 'expect') {
-    action.check(machine);
+    action.check(machine, moment.twin?.problem === null ? moment.twin.moment.machine : null);
     store.notify(`That holds: ${text}`);
   }
 }

@@ -4,6 +4,7 @@ import { LIMITS } from '../../core/limits';
 import { plainText } from '../../explain/plain-text';
 import { complete, type NameLookup } from '../../language/complete';
 import { THEME_NAMES } from '../drawing/themes';
+import { panesOf } from '../panes/table';
 import type { Store } from '../state/store';
 import { enterLines } from './commands';
 
@@ -56,6 +57,7 @@ export function browseHistory(store: Store, way: number): void {
 function lookup({ host, scene }: Store): NameLookup {
   return (kind, prefix) => {
     if (kind === 'themes') return THEME_NAMES;
+    if (kind === 'panes') return [...panesOf(scene.machine), 'all', 'auto'];
     if (kind === 'demos') return host.demos().map(({ name }) => name);
     if (kind === 'files') return host.filesStartingWith(prefix);
     const { blocks, size } = scene.machine.heap;

@@ -1,8 +1,5 @@
-import { Refusal } from '../../core/refusal';
-import { listed } from '../../explain/format';
 import { inside } from '../chrome/frame';
 import { overlayRows } from '../chrome/overlay';
-import { parsePanes } from '../layout/asked-panes';
 import { screenOf } from '../layout/screen';
 import { isTabbed } from '../layout/sizes';
 import { clamp, type Move } from '../panes/pane';
@@ -45,16 +42,6 @@ function focusInView(store: Store): void {
   const { zoomed, front } = store.scene;
   const panes = panesInView(store);
   focusPane(store, zoomed ?? (panes.includes(front) ? front : panes[0]));
-}
-
-/** `panes NAME…`, typed. */
-export function askPanes(store: Store, words: string): void {
-  const panes = parsePanes(words);
-  const { machine } = store.scene;
-  const absent = panes === 'all' ? undefined : panes.find((id) => !panesOf(machine).includes(id));
-  if (absent) throw new Refusal(`This machine has no ${absent} pane; it has ${listed(panesOf(machine))}.`);
-  store.dispatch({ type: 'zoomed', pane: null });
-  store.dispatch({ type: 'asked', panes });
 }
 
 export function startInspecting(store: Store): void {

@@ -4,6 +4,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Refusal } from '../../core/refusal';
 import { ProgressClock } from '../../explain/progress';
 import { Story } from '../../explain/story';
+import { runTask, type Task } from '../../timeline/task';
 import type { Watcher } from '../../traces/run';
 import type { Store } from '../state/store';
 
@@ -47,9 +48,10 @@ export function runJob<Result>(store: Store, { label, live, start, done }: Work<
   const watcher: Watcher = async (progress) => {
     const now = performance.now();
     clock.note(progress, now);
-    if (now - drawn >= DRAW_EVERY_MS) {
+    if (now - drawn >= DRAW_EVERY_MS && !cancelled) {
       const { machine, size, bytesRead } = progress;
-      const shown = live ? { ...store.timeline.moment, machine, story: new Story(machine.config, []) } : null;
+      const story = new Story(machine.config, []);
+      const shown = live ? { ...store.timeline.moment, machine, story, twin: undefined } : null;
       const share = size ? bytesRead / size : null;
       store.set({ shown, job: { label, cancel, share, progress: clock.text(progress, now) } });
       drawn = now;
@@ -82,6 +84,12 @@ export function runJob<Result>(store: Store, { label, live, start, done }: Work<
         store.notify(`Cancelled ${label}; nothing has changed.`, 'warn');
       }),
   );
+}
+
+/** A task that needs no more than a moment runs at once, with no job. */
+export function runWatched<Result>(store: Store, label: string, task: Task<Result>, done: (result: Result) => void) {
+  refuseIfBusy(store);
+  runJob(store, { label, start: (watcher) => runTask(task, watcher), done });
 }
 
 /** Settles when no job is left, since one may start another. */

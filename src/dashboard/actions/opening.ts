@@ -3,27 +3,33 @@
 import { aligned } from '../../explain/format';
 import type { Script } from '../../timeline/script';
 import type { Setup } from '../../timeline/setup';
+import type { Watcher } from '../../traces/run';
 import type { Store } from '../state/store';
-import { arrive, perform } from './arrive';
-import { refuseIfBusy, runJob, whenIdle } from './jobs';
+import { arrive } from './arrive';
+import { refuseIfBusy, runJob, runWatched, whenIdle } from './jobs';
 
 const SET_ASIDE = 'What you typed is set aside; undo at step 0 brings it back.';
 
-export function open(store: Store, script: Script, setup: Setup): void {
+export function open(store: Store, script: Script | null, setup: Setup, then?: () => void): void {
   const hadWork = store.timeline.hasTypedSteps;
-  store.set({ quiz: null, question: null });
-  store.dispatch({ type: 'zoomed', pane: null });
-  store.scriptZoom = undefined;
-  perform(store, { edit: 'open', setup, script });
-  watchScript(store);
-  if (hadWork) store.notify(SET_ASIDE, 'warn');
+  const opening = store.workspace.perform({ edit: 'open', setup, script });
+  runWatched(store, `opening ${script?.name}`, opening, () => {
+    store.set({ quiz: null, question: null });
+    store.dispatch({ type: 'zoomed', pane: null });
+    store.scriptZoom = undefined;
+    arrive(store);
+    watchScript(store);
+    const warnings = [hadWork && SET_ASIDE, store.timeline.overriddenFlags].filter(Boolean);
+    if (warnings.length > 0) store.notify(warnings.join(' '), 'warn');
+    then?.();
+  });
 }
 
 export function loadFile(store: Store, file: string): void {
   refuseIfBusy(store);
   runJob(store, {
     label: `load ${file}`,
-    start: () => store.host.readScript(file),
+    start: (watcher) => store.host.readScript(file, { setup: store.setup, watcher }),
     done: (script) => open(store, script, store.setup),
   });
 }
@@ -52,6 +58,22 @@ export function showPicker(store: Store): void {
   store.dispatch({ type: 'covered', overlay: { title: 'Demos', lines, commands, at } });
 }
 
+/** Opens the script's new text at a step, and keeps the twin that was typed. */
+export function reopen(store: Store, script: Script, step: number, then: () => void): void {
+  const { workspace, timeline } = store;
+  const { typedTwin } = timeline;
+  function* reopening() {
+    const name = timeline.script?.name ?? script.name;
+    yield* workspace.perform({ edit: 'open', setup: workspace.setup, script: { ...script, name } });
+    yield* workspace.perform({ edit: 'goto', step });
+    if (typedTwin) yield* workspace.perform({ edit: 'whatif', label: typedTwin.label });
+  }
+  runWatched(store, `opening ${timeline.script?.name}`, reopening(), () => {
+    arrive(store);
+    then();
+  });
+}
+
 /** Reloads the open script at the same step whenever its file changes. */
 export function watchScript(store: Store): void {
   store.stopWatching();
@@ -64,13 +86,7 @@ export function watchScript(store: Store): void {
   function replace(script: Script): void {
     const { position, detourStart, hasTypedSteps } = store.timeline;
     const wanted = short?.reached === position ? short.wanted : (detourStart ?? position);
-    store.workspace.apply({
-      edit: 'open',
-      setup: store.workspace.setup,
-      script: { ...script, name: name ?? script.name },
-    });
-    arrive(store);
-    perform(store, { edit: 'goto', step: wanted }, () => {
+    reopen(store, script, wanted, () => {
       short = { wanted, reached: store.timeline.position };
       store.notify(`Reloaded ${name}, which changed.${hasTypedSteps ? ` ${SET_ASIDE}` : ''}`);
     });
@@ -79,6 +95,8 @@ export function watchScript(store: Store): void {
   store.stopWatching = store.host.watch(path, async () => {
     await whenIdle(store);
     if (store.timeline.script?.path !== path) return;
-    runJob(store, { label: `load ${name}`, start: () => store.host.readScript(path), done: replace });
+    const { setup } = store.workspace;
+    const start = (watcher: Watcher) => store.host.readScript(path, { setup, watcher });
+    runJob(store, { label: `load ${name}`, start, done: replace });
   });
 }

@@ -2,20 +2,33 @@ import { Refusal } from '../../core/refusal';
 import { counted } from '../../explain/format';
 import { phases } from '../../explain/phases';
 import { parseNumber } from '../../language/values';
-import { atPhase } from '../../timeline/moment';
 import type { Store } from '../state/store';
 import { arrive, perform } from './arrive';
-import { refuseIfBusy } from './jobs';
+import { refuseIfBusy, runWatched } from './jobs';
 import { openDemo } from './opening';
 
-const lastStep = ({ timeline, pending }: Store) => Math.min(timeline.length, pending.quiz?.furthest ?? Infinity);
+/** Where a program's end is not known yet, any step may be asked for. */
+const lastStep = ({ timeline, pending }: Store) =>
+  Math.min(timeline.isLengthKnown ? timeline.length : Number.MAX_SAFE_INTEGER, pending.quiz?.furthest ?? Infinity);
+
+/** Under `#fast`, one click passes all of a command's steps. */
+function clickFrom({ timeline }: Store, way: 1 | -1): number {
+  const { position, track } = timeline;
+  const number = way > 0 ? position + 1 : position;
+  const step = number <= track.length ? track.step(number) : null;
+  if (!step?.line.notes?.fast) return position + way;
+  return way > 0 ? position + step.count - step.index : position - 1 - step.index;
+}
 
 const droppedDetour = (steps: number) => `Dropped the detour of ${counted(steps, 'step')}; this is the script again.`;
 
 export function goTo(store: Store, step: number, then?: () => void): void {
-  const { detourStart, length } = store.timeline;
+  const { detourStart, length, isLengthKnown } = store.timeline;
   perform(store, { edit: 'goto', step: Math.min(step, lastStep(store)) }, () => {
+    const { position } = store.timeline;
     if (detourStart !== null && step < detourStart) store.notify(droppedDetour(length - detourStart), 'warn');
+    else if (position < step && step < Number.MAX_SAFE_INTEGER && !isLengthKnown)
+      store.notify(`There is no step ${step}; this is the last.`, 'warn');
     then?.();
   });
 }
@@ -32,16 +45,14 @@ export function stepNamed(store: Store, word: string): number {
 }
 
 function leaveDetour(store: Store, then: () => void): void {
-  refuseIfBusy(store);
-  store.workspace.apply({ edit: 'leave-detour' });
-  then();
+  runWatched(store, 'the replay', store.workspace.perform({ edit: 'leave-detour' }), then);
 }
 
 /** False when there is no later step to go to. */
-function stepOn(store: Store, then?: () => void): boolean {
+function stepOn(store: Store, then?: () => void, step = store.timeline.position + 1): boolean {
   const { position } = store.timeline;
   if (store.pending.shown?.phase) arrive(store);
-  else if (position < lastStep(store)) goTo(store, position + 1, then);
+  else if (position < lastStep(store)) goTo(store, step, then);
   else return false;
   return true;
 }
@@ -53,7 +64,7 @@ export function stepForward(store: Store, leavesDetour = true): void {
   if (atDetourEnd && leavesDetour) {
     const dropped = droppedDetour(length - detourStart);
     leaveDetour(store, () => goTo(store, detourStart + 1, () => store.notify(dropped, 'warn')));
-  } else if (stepOn(store)) return;
+  } else if (stepOn(store, undefined, clickFrom(store, 1))) return;
   else if (store.pending.quiz) store.pending.quiz.goOn();
   else if (atDetourEnd) store.notify('This is the end of the detour; PageDown drops it and goes on.', 'warn');
   else if (length === 0 && !script) openDemo(store, 'tour');
@@ -64,13 +75,15 @@ export function stepForward(store: Store, leavesDetour = true): void {
 export function stepBack(store: Store): void {
   const { position, detourStart } = store.timeline;
   if (position - 1 === detourStart) leaveDetour(store, () => arrive(store));
-  else if (position > 0) goTo(store, position - 1);
+  else if (position > 0) goTo(store, clickFrom(store, -1));
 }
 
 export function undo(store: Store): void {
-  const { position } = store.timeline;
+  const { position, stepsReplaced } = store.timeline;
   const { setAside } = store.workspace;
-  if (position > 0) goTo(store, position - 1);
+  const areBack = `${counted(stepsReplaced, 'step')} that the command replaced; goto last goes to their end.`;
+  if (stepsReplaced > 0) perform(store, { edit: 'bring-back' }, () => store.notify(`Brought back ${areBack}`));
+  else if (position > 0) goTo(store, position - 1);
   else if (setAside.length > 0) {
     const more = () => (setAside.length > 0 ? ' More is set aside: goto 0, and undo again.' : '');
     perform(store, { edit: 'reopen-previous' }, () => store.notify(`Back at the work that you typed.${more()}`));
@@ -86,13 +99,14 @@ export const phaseCount = ({ timeline: { moment } }: Store) => (moment.step?.tra
 /** Shows the current step as far as one of its phases, or whole if it has no such phase. */
 export function showPhase(store: Store, index: number): void {
   refuseIfBusy(store);
-  const { track, moment } = store.timeline;
   if (index < 0 || index >= phaseCount(store)) {
     if (store.pending.shown) arrive(store);
     return;
   }
-  store.set({ shown: atPhase(track, moment, index) });
-  store.dispatch({ type: 'stepped' });
+  runWatched(store, 'the replay', store.timeline.atPhase(index), (shown) => {
+    store.set({ shown });
+    store.dispatch({ type: 'stepped' });
+  });
 }
 
 /** From a whole step, on into the next one's first phase; the last step plays again. */
@@ -114,6 +128,6 @@ export function previousPhase(store: Store): void {
 /** One beat of autoplay, which ends with the steps. */
 export function playOn(store: Store): void {
   if (store.pending.job) return;
-  stepOn(store);
+  stepOn(store, undefined, clickFrom(store, 1));
   if (store.timeline.position >= lastStep(store)) store.dispatch({ type: 'autoplay', on: false });
 }

@@ -1,48 +1,44 @@
-import { runStudy, type Study, studyLines } from '../../analysis/study';
-import { fileWorkload, linesWorkload } from '../../analysis/workload';
+import { runStudy, type Study, studyText } from '../../analysis/study';
 import { counted, grouped } from '../../explain/format';
+import { besideOf } from '../../timeline/file-steps';
 import type { ScriptLine } from '../../timeline/script';
+import { waitFor } from '../../timeline/task';
 import type { Timeline } from '../../timeline/timeline';
+import { fileWorkload } from '../../timeline/workload';
 import { SMALLEST } from '../layout/sizes';
 import type { Store } from '../state/store';
-import { runJob } from './jobs';
+import { runWatched } from './jobs';
 
-/** Typed in the middle of a lesson, a study could be taken for the whole lesson's, or for the panes' own run. */
-function scope({ position, length }: Timeline): string {
-  const steps =
-    position < length ? `the first ${grouped(position)} of ${counted(length, 'step')}` : counted(position, 'step');
-  return `This replays ${steps}, from the start each time.`;
+/** The header, the overlay's border, a caption and the command line. */
+const ROWS_AROUND = 10;
+
+/** Typed in the middle of a lesson, a study could be taken for the whole lesson's. */
+function extent({ position, length }: Timeline): string {
+  return position < length
+    ? `This replays the first ${grouped(position)} of ${counted(length, 'step')}.`
+    : `This replays ${counted(position, 'step')}.`;
+}
+
+function* studyOf({ workspace, timeline }: Store, study: Study, { folder }: ScriptLine) {
+  const { file } = study;
+  if (file === null) return yield* runStudy(study, timeline.branch.workloadUpTo(timeline.position));
+  const open = besideOf(workspace.openFile, folder);
+  return yield* runStudy(study, yield* waitFor(() => fileWorkload(workspace.setup, open(file), open)));
 }
 
 /** Runs a comparison or a sweep over its file or the steps so far, and shows the result. */
 export function showStudy(store: Store, study: Study, line: ScriptLine, isStop: boolean): void {
-  const { setup, openFile } = store.workspace;
-  const { track, position } = store.timeline;
-  const open = (name: string) => openFile(name, line.folder);
-  runJob(store, {
-    label: line.text,
-    async start(watcher) {
-      const steps = () => track.linesUpTo(position).flatMap((each) => (each.refusal ? [] : [each.line]));
-      const workload =
-        study.file === null
-          ? linesWorkload(setup, steps(), openFile)
-          : await fileWorkload(setup, open(study.file), open);
-      return runStudy(study, workload, watcher);
-    },
-    done(result) {
-      store.dispatch({
-        type: 'covered',
-        overlay: {
-          title: line.text,
-          lines: [
-            ...(isStop || study.file !== null ? [] : [scope(store.timeline)]),
-            ...studyLines(result, Math.max(SMALLEST.width, store.view.size.width) - 4),
-            ...(result.note ? [result.note] : []),
-          ],
-          at: 0,
-          isStop,
-        },
-      });
-    },
+  const isOfSteps = study.file === null;
+  runWatched(store, line.text, studyOf(store, study, line), (result) => {
+    const { width, height } = store.view.size;
+    const room = { width: Math.max(SMALLEST.width, width) - 4, height: height - ROWS_AROUND, canPick: isOfSteps };
+    const text = studyText(result, room);
+    const above = isOfSteps && !isStop ? [extent(store.timeline)] : [];
+    const lines = [...above, ...text.lines, ...(result.note ? [result.note] : [])];
+    const labels = isOfSteps ? lines.map((_, index) => text.labels[index - above.length]) : [];
+    const commands = labels.some(Boolean) ? labels.map((label) => (label ? `whatif ${label}` : '')) : undefined;
+    const table = text.table && { ...text.table, firstLine: text.table.firstLine + above.length };
+    const overlay = { title: line.text, lines, commands, table, at: commands ? -1 : 0, isStop };
+    store.dispatch({ type: 'covered', overlay });
   });
 }

@@ -1,5 +1,5 @@
 import type { OpenFile } from '../../input/source';
-import type { Script } from '../../timeline/script';
+import type { Reading, Script } from '../../timeline/script';
 import type { Snapshot } from '../state/snapshot';
 
 export interface Demo {
@@ -12,7 +12,7 @@ export interface Host {
   /** Where a typed file name is looked for. */
   readonly folder: string;
   readonly openFile: OpenFile;
-  readScript(file: string): Promise<Script>;
+  readScript(file: string, reading?: Reading): Promise<Script>;
   demos(): readonly Demo[];
   readDemo(name: string): Promise<Script>;
   /** The name by which a script at `script` finds a file that was named from this folder. */

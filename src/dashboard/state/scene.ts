@@ -44,4 +44,4 @@ export const linkTo = (scene: Scene, pane: PaneId) => (scene.focus === pane ? nu
 export const seriesOf =
   ({ timeline, moment }: Scene, measure: Measure) =>
   (points: number) =>
-    timeline.track.samples.series(measure, moment.number - (moment.phase ? 1 : 0), points);
+    timeline.samples.series(measure, moment.number - (moment.phase ? 1 : 0), points);

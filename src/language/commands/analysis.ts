@@ -1,11 +1,18 @@
 import { quoted } from '../../core/refusal';
 import { type Arguments, choicesOf } from '../arguments';
-import { COMPARED, type Command, SWEPT, type Sweep } from '../command';
+import { COMPARED, type Command, SWEPT, type Sweep, type WhatIf } from '../command';
 import { Misuse, parseSize } from '../values';
+import { meaningsOf, VARIATION_OFFERS } from '../variations';
 import { LEVELS } from './cache';
 import { optionalFile } from './file-words';
 
-const SUBJECTS = { ...choicesOf(COMPARED), allocator: 'allocators', cache: 'caches', vm: 'paging' } as const;
+const SUBJECTS = {
+  ...choicesOf(COMPARED),
+  allocator: 'allocators',
+  cache: 'caches',
+  vm: 'paging',
+  protocol: 'protocols',
+} as const;
 const MOST_VALUES = 256;
 
 function parseRange(word: string, doubles: boolean): number[] {
@@ -33,10 +40,41 @@ function parseSweep(args: Arguments): Sweep {
   return { kind: 'sweep', parameter, values, level, file: optionalFile(args) };
 }
 
+/** A setting may be written as `set` takes it, `frames 4` or `best fit`, as well as in one word. */
+function nextSetting(args: Arguments): string {
+  const word = args.withUnit(args.word('setting (such as lru or frames=4)')).replace(/,$/, '');
+  if (args.done || word.includes('=')) return word;
+  if (/^l\di?$/i.test(word)) return `${word}.${nextSetting(args)}`;
+  if (args.maybe({ fit: true })) return `${word}_fit`;
+  const isKey = [word, `l1.${word}`].some((key) => VARIATION_OFFERS.includes(`${key.toLowerCase()}=`));
+  return isKey && !args.peek().includes('=') ? `${word}=${nextSetting(args)}` : word;
+}
+
+function parseWhatIf(args: Arguments): WhatIf {
+  if (args.maybe({ off: true })) return { kind: 'whatif', words: [] };
+  const words = [meaningsOf(nextSetting(args))];
+  while (!args.done) words.push(meaningsOf(nextSetting(args)));
+  return { kind: 'whatif', words };
+}
+
 export const ANALYSIS_COMMANDS: readonly Command[] = [
   {
+    name: 'whatif',
+    usage: 'SETTING...|off',
+    summary: 'step a twin with other settings beside the lesson',
+    example: 'whatif l1.ways=4',
+    details: [
+      'The twin has run the same steps from the start, and its settings win over each line that sets them.',
+      `Settings: ${VARIATION_OFFERS.filter((word) => !/^l(2|3|1i)\./.test(word)).join(' ')}`,
+      'Put l2., l3. or l1i. in place of l1. for another cache. A policy alone means the part that the lesson shows.',
+    ],
+    spellings: ['what if'],
+    offers: [[...VARIATION_OFFERS, 'off'], VARIATION_OFFERS],
+    parse: parseWhatIf,
+  },
+  {
     name: 'compare',
-    usage: 'allocators|caches|paging [FILE]',
+    usage: 'allocators|caches|paging|protocols [FILE]',
     summary: 'replay the steps so far, or a file, under every policy',
     example: 'compare allocators',
     offers: [COMPARED, 'files'],

@@ -2,6 +2,7 @@
 
 import type { Arguments } from '../arguments';
 import type { Command, DashboardVerb } from '../command';
+import { TOPIC_NAMES } from '../quiz-topics';
 import { requiredFile } from './file-words';
 
 type Description = Omit<Command, 'name' | 'parse'>;
@@ -41,7 +42,7 @@ export const DASHBOARD_COMMANDS: readonly Command[] = [
     },
     requiredFile,
   ),
-  typed('undo', { usage: '', summary: 'go back one step', example: 'undo' }),
+  typed('undo', { usage: '', summary: 'go back one step, and bring back what it replaced', example: 'undo' }),
   typed('redo', { usage: '', summary: 'go forward one step', example: 'redo' }),
   typed(
     'goto',
@@ -52,6 +53,21 @@ export const DASHBOARD_COMMANDS: readonly Command[] = [
       offers: [['first', 'last']],
     },
     (args) => args.word('step'),
+  ),
+  typed(
+    'panes',
+    {
+      usage: '[NAME...|all|auto]',
+      summary: 'choose the panes to show; auto leaves it to the lesson',
+      example: 'panes memory l1',
+      offers: ['panes'],
+    },
+    (args) => args.rest().join(' '),
+  ),
+  typed(
+    'quiz',
+    { usage: 'TOPIC [SEED]', summary: 'answer exercises on a topic', example: 'quiz buddy', offers: [TOPIC_NAMES, []] },
+    (args) => [args.word(`topic (${TOPIC_NAMES.join(', ')})`), ...args.rest()].join(' '),
   ),
   typed(
     'theme',

@@ -1,5 +1,4 @@
 import { coalesce, compact, free, malloc, realloc } from '../../core/allocation';
-import { asked } from '../../core/configure/apply';
 import { initHoles, initMemory, setAllocator } from '../../core/configure/heap';
 import { ALLOCATOR_NAMES, type AllocatorName } from '../../core/heap/allocators';
 import { isLongToTidy } from '../../core/heap/tidying';
@@ -74,7 +73,7 @@ function parseBuddyAlloc(args: Arguments): Change {
   const size = args.size('size');
   const { target } = args;
   return change((machine) => {
-    if (size > 0 && asked(machine).heap.allocator !== 'buddy') {
+    if (size > 0 && machine.config.heap.allocator !== 'buddy') {
       setAllocator(machine, 'buddy');
       machine.events.warn('buddy alloc has switched the allocator to buddy.');
     }

@@ -3,7 +3,7 @@
 import { Refusal } from '../../../core/refusal';
 import { narration, result } from '../../../explain/narration';
 import { traceResult } from '../../../explain/stats';
-import type { Told } from '../../../timeline/moment';
+import type { NarratedStep } from '../../../timeline/moment';
 import type { Step } from '../../../timeline/track';
 import { type Line, line, span, wrap } from '../../drawing/line';
 import type { Role } from '../../drawing/themes';
@@ -39,7 +39,7 @@ export function commandOf({ line: { text }, action, index, count }: Step): strin
 }
 
 /** A step's outcome in one line. */
-export function outcomeOf({ step, story }: Told): string {
+export function outcomeOf({ step, story }: NarratedStep): string {
   if (!step) return '';
   if (step.action instanceof Refusal) return step.action.message;
   return step.trace ? traceResult(step.trace.summary) : step.action.kind === 'change' ? result(story) : '';
