@@ -81,10 +81,6 @@ export class BlockTable {
     return this.leaves.slice(0, index).reduce((sum, { length }) => sum + length, inLeaf);
   }
 
-  valuesArray(): Block[] {
-    return [...this.values()];
-  }
-
   getRange(from: number, to: number, _: false, most: number): Array<[number, Block]> {
     return this.over({ address: from, size: to - from }, most).map((block) => [block.start, block]);
   }

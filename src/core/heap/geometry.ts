@@ -10,7 +10,8 @@ export function blockSizeFor({ minBlock, header, footer, minHole, align }: HeapC
   return roundedUp(Math.max(roundedUp(requested, minBlock) + header + footer, minHole), align);
 }
 
-const commonDivisor = (one: number, other: number): number => (other === 0 ? one : commonDivisor(other, one % other));
+export const commonDivisor = (one: number, other: number): number =>
+  other === 0 ? one : commonDivisor(other, one % other);
 
 /** Walls of this size keep every address as round as the holes' sizes are. */
 export const wallSize = (holes: readonly number[]) => holes.reduce(commonDivisor);

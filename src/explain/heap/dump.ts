@@ -41,7 +41,7 @@ function dumpLists({ heap, config }: Machine): string[] {
 /** Whether the lists say more than the holes in address order do. */
 const hasOwnLists = ({ heap }: MachineConfig) => kindOf(heap).hasClasses || heap.listOrder !== 'address';
 
-export function dumpFreeLists(machine: Machine): string[] {
+function dumpFreeLists(machine: Machine): string[] {
   return [...(kindOf(machine.config.heap).halves ? dumpOrders(machine) : dumpLists(machine)), ...dumpSlabs(machine)];
 }
 

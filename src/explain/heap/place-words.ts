@@ -8,14 +8,14 @@ import { blockName } from '../format';
 import type { Story } from '../story';
 
 /** What is odd about the place of an access, if anything. */
-export function placeRemark(access: EventOf<'access-began'>, story?: Story): string | null {
+export function placeRemark(access: EventOf<'access-began'>, story: Story): string | null {
   const { inHeap, owner, freedOwner, address } = access;
   if (!inHeap) return null;
-  const aimed = story?.first('aimed');
+  const aimed = story.first('aimed');
   const meant = aimed?.block ?? owner;
   const nowhere = freedOwner ? `use after free of block ${freedOwner.id}` : 'outside any block';
   if (!meant) return nowhere;
-  const footer = story ? layoutOf(story.config.heap).footer : 0;
+  const { footer } = layoutOf(story.config.heap);
   const fieldOf = (block: Block, at: number) =>
     `${block.id === meant.id ? 'its' : `${blockName(block)}'s`} ${fieldAt(block, at, footer)}`;
   const end = meant.address + meant.requested;
