@@ -1,21 +1,29 @@
 import { buddyOf } from '../../../core/heap/buddy';
 import type { Machine } from '../../../core/machine';
-import { bitsFor, type Range } from '../../../core/numbers';
-import { address, binary, blockName, bytes } from '../../../explain/format';
+import { bitsFor } from '../../../core/numbers';
+import { address, binary, bytes } from '../../../explain/format';
+import { shortName } from '../../../explain/owners';
 import { columns } from '../../drawing/arrange';
 import { type Line, line, span } from '../../drawing/line';
-import { isBlock, partAt } from '../memory/selection';
+import { type Leaf, leafAt } from './buddy-tree';
+
+const nameOf = (leaf: Leaf) => ('slot' in leaf ? 'slab' : leaf.kind === 'block' ? shortName(leaf.block) : 'hole');
+
+function stateOf(leaf: Leaf | null, size: number): string {
+  if (leaf?.size !== size) return 'split';
+  if ('slot' in leaf) return 'a slab';
+  return leaf.kind === 'block' ? `in use by ${nameOf(leaf)}` : 'free';
+}
 
 /** Address XOR size in binary, with the one bit that flips picked out. */
-export function buddySum({ heap, config }: Machine, part: Range): Line[] {
+export function buddySum({ heap, config }: Machine, part: Leaf): Line[] {
   if (part.size === heap.size) return [line(' The whole heap has no buddy.', 'dim')];
   const buddy = buddyOf(part);
-  const other = partAt(heap, buddy.address);
-  const state = other?.size !== buddy.size ? 'split' : isBlock(other) ? `in use by ${blockName(other)}` : 'free';
+  const state = stateOf(leafAt(heap, buddy.address), buddy.size);
   const bits = bitsFor(heap.size);
   const flipped = bits - 1 - bitsFor(part.size);
   const terms = [
-    [isBlock(part) ? blockName(part) : 'hole', part.address, ''],
+    [nameOf(part), part.address, ''],
     [`XOR ${bytes(part.size)}`, part.size, ''],
     ['buddy', buddy.address, state],
   ] as const;

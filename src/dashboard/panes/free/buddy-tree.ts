@@ -1,87 +1,138 @@
-// The buddy heap as a tree: one row an order, split blocks as forks, blocks and holes as leaves.
+// The buddy heap as a tree: a level for each order beside that order's list, with blocks, holes and slabs as leaves.
 
+import type { Part } from '../../../core/heap/block';
 import type { Heap } from '../../../core/heap/heap';
-import { endOf, overlaps, type Range } from '../../../core/numbers';
+import type { Slab } from '../../../core/heap/slab';
+import { bitsFor, endOf, overlaps, type Range } from '../../../core/numbers';
 import { address, bytes } from '../../../explain/format';
 import { times } from '../../drawing/arrange';
-import { blank, type Line, line, type Size, type Span, span } from '../../drawing/line';
+import { blank, fit, type Line, type Size, type Span } from '../../drawing/line';
 import type { Scene } from '../../state/scene';
-import { blockCells, holeCells, lit } from '../memory/bar';
-import { spread } from '../memory/scale';
-import { isBlock, partAt } from '../memory/selection';
+import { linksVirtual } from '../../state/selection';
+import { cellsOf, filled, fitting, holeRows, lit, overwrite, partRows, sizeWordings } from '../memory/cells';
+import { marksOf } from '../memory/marks';
+import { slabAt } from '../memory/selection';
+import { orderCount, orderRows } from './order-list';
+import { slabRows } from './slab-list';
 
-const LABEL_WIDTH = 9;
-const LEAF_WIDTH = 5;
+const LEAST_LEAF = 4;
+/** Levels that have their rows even while the tree is shallower, so that it holds still as it grows. */
+export const USUAL_LEVELS = 4;
+export const TALLEST_LEVEL = 4;
 
-/** The blocks and holes under a node, or null if they are more than `most`. */
-function leavesOf(heap: Heap, node: Range, most: number): Range[] | null {
-  const leaves: Range[] = [];
-  for (let part = partAt(heap, node.address); part && part.address < endOf(node); part = partAt(heap, endOf(part))) {
-    if (leaves.push(part) > most) return null;
-  }
-  return leaves;
+export type Leaf = Part | Slab;
+
+export interface Tree {
+  readonly root: Range;
+  readonly leaves: readonly Leaf[];
+  readonly levels: number;
 }
 
-const parentOf = ({ address: at, size }: Range): Range => ({ address: at - (at % (2 * size)), size: 2 * size });
+export const leafAt = (heap: Heap, at: number): Leaf | null => slabAt(heap, at) ?? heap.partAt(at);
 
-/** The largest subtree around the leaf that fits. */
-function subtree(heap: Heap, leaf: Range, most: number, rows: number): { root: Range; leaves: Range[] } {
-  let found = { root: leaf, leaves: [leaf] };
-  while (found.root.size < heap.size) {
-    const root = parentOf(found.root);
-    const leaves = leavesOf(heap, root, most);
-    if (!leaves || leaves.some(({ size }) => root.size / size >= 2 ** rows)) break;
-    found = { root, leaves };
+/** Room for the order, the size, and two addresses, or three on a wide screen. */
+function listsWidth({ machine: { config, heap } }: Scene, width: number): number {
+  return (
+    7 + Math.max(5, bytes(heap.size / 2).length) + (width > 110 ? 3 : 2) * (address(config, heap.size - 1).length + 1)
+  );
+}
+
+function treeUnder(heap: Heap, root: Range, mostLeaves: number): Tree | null {
+  const leaves: Leaf[] = [];
+  for (let leaf = leafAt(heap, root.address); leaf && leaf.address < endOf(root); leaf = leafAt(heap, endOf(leaf))) {
+    if (leaves.push(leaf) > mostLeaves) return null;
+  }
+  return { root, leaves, levels: 1 + Math.max(...leaves.map(({ size }) => bitsFor(root.size / size))) };
+}
+
+/** The largest tree around the leaf that fits, or null if there is no room for any. */
+export function treeAround(scene: Scene, leaf: Leaf, { width, height }: Size): Tree | null {
+  const { heap } = scene.machine;
+  const most = Math.floor((width - listsWidth(scene, width)) / LEAST_LEAF);
+  let found: Tree | null = null;
+  for (let size = leaf.size; size <= heap.size && most >= 2 * USUAL_LEVELS; size *= 2) {
+    const tree = treeUnder(heap, { address: leaf.address - (leaf.address % size), size }, most);
+    if (!tree || tree.levels >= height) break;
+    found = tree;
   }
   return found;
 }
 
-export function buddyTree({ machine, highlights }: Scene, chosen: Range, { width, height }: Size): Line[] {
-  const { heap, config } = machine;
-  const cells = width - LABEL_WIDTH;
-  const most = Math.floor(cells / LEAF_WIDTH);
-  const whole = subtree(heap, chosen, most, height);
-  const { root, leaves } = whole.root.size === heap.size ? whole : subtree(heap, chosen, most, height - 1);
-  const wanted = leaves.map((leaf) => Math.round(((leaf.address - root.address) * cells) / root.size));
-  // A small leaf is widened only as far as its address needs, to keep the rest near to scale.
-  const least = address(config, heap.size - 1).length + 3;
-  const starts = spread(wanted, cells, Math.min(least, Math.floor(cells / leaves.length)));
-  const rows: Span[][] = [];
+function leafRows(scene: Scene, leaf: Leaf, size: Size): Span[][] {
+  if ('slot' in leaf) return slabRows(scene, leaf, size);
+  const role = marksOf(scene).holes.has(leaf.address) ? 'good' : 'dim';
+  const labels = [[address(scene.machine.config, leaf.address)], sizeWordings(leaf.size)];
+  const rows = leaf.kind === 'hole' ? holeRows(labels, size, role) : partRows(leaf, size);
+  return linksVirtual(scene.selection, leaf) ? rows.map((row) => row.map(lit)) : rows;
+}
+
+/** Where each leaf starts, and the last one ends. Small leaves get the least width, and the others share the rest to scale. */
+function columnsOf(leaves: readonly Leaf[], width: number, least: number): number[] {
+  let [cells, size] = [width, leaves.reduce((sum, leaf) => sum + leaf.size, 0)];
+  const sizes = leaves.map((leaf) => leaf.size).sort((one, other) => one - other);
+  for (const each of sizes) if ((each * cells) / size < least) [cells, size] = [cells - least, size - each];
+  const edges = [0];
+  for (const leaf of leaves)
+    edges.push(edges[edges.length - 1] + Math.max(least, (leaf.size * cells) / (size || Infinity)));
+  return edges.map(Math.round);
+}
+
+/** Each level is `pitch` rows. A leaf hangs from its top, and a fork lies at its bottom. */
+function drawTree(scene: Scene, { root, leaves }: Tree, { width, height }: Size, pitch: number): Span[][] {
+  const { heap, config } = scene.machine;
+  const marks = marksOf(scene);
+  const starts = columnsOf(
+    leaves,
+    width,
+    Math.min(address(config, heap.size - 1).length + 3, Math.floor(width / leaves.length)),
+  );
+  const rows = times(height, () => filled(' ', width, 'text'));
 
   /** Returns the column of the node's middle. */
-  function draw(node: Range, depth: number): number {
-    rows[depth] ??= times(cells, () => blank(1));
+  function draw(node: Range, top: number): number {
     const index = leaves.findIndex((leaf) => leaf.address === node.address && leaf.size === node.size);
-    if (index >= 0 || !leaves.some((leaf) => overlaps(leaf, node) && leaf.size < node.size)) {
-      const at =
-        index >= 0
-          ? index
-          : Math.max(
-              0,
-              leaves.findLastIndex((leaf) => leaf.address <= node.address),
-            );
-      const [leaf, count] = [leaves[at], starts[at + 1] - starts[at] - 1];
-      const drawn = isBlock(leaf) ? blockCells(leaf, count) : holeCells(address(config, leaf.address), count);
-      if (index >= 0)
-        rows[depth].splice(starts[at], count, ...(leaf.address === chosen.address ? drawn.map(lit) : drawn));
-      return starts[at] + Math.floor(count / 2);
+    if (index >= 0) {
+      const size = { width: starts[index + 1] - starts[index] - 1, height: pitch > 2 ? pitch - 1 : pitch };
+      for (const [at, row] of leafRows(scene, leaves[index], size).entries())
+        overwrite(rows[top + at], starts[index], row);
+      return starts[index] + Math.floor(size.width / 2);
     }
     const size = node.size / 2;
-    const [left, right] = [node.address, node.address + size].map((at) => draw({ address: at, size }, depth + 1));
+    const [left, right] = [node.address, node.address + size].map((at) => draw({ address: at, size }, top + pitch));
     const middle = Math.floor((left + right) / 2);
-    const isNew = highlights.orders.get(node.size) === 'split' && highlights.range && overlaps(highlights.range, node);
-    for (let at = left; at <= right; at++) {
-      const sign = at === left ? '┌' : at === right ? '┐' : at === middle && depth > 0 ? '┴' : '─';
-      rows[depth][at] = span(sign, isNew ? 'good' : 'dim');
+    const isNew = marks.orders.get(node.size) === 'split' && marks.range && overlaps(marks.range, node);
+    const role = isNew ? 'good' : 'dim';
+    const fork = rows[top + pitch - 1];
+    overwrite(fork, left, cellsOf(`┌${'─'.repeat(right - left - 1)}┐`, role));
+    if (top + pitch > 1) overwrite(fork, middle, cellsOf('┴', role));
+    const labelRow = top + Math.floor((pitch - 2) / 2);
+    for (const row of rows.slice(top === 0 ? labelRow + 1 : top, top + pitch - 1))
+      overwrite(row, middle, cellsOf('│', role));
+    const label = fitting([`${bytes(node.size)} split`, bytes(node.size)], right - left);
+    if (pitch > 1) {
+      overwrite(rows[labelRow], middle - (label.length >> 1), cellsOf(label, role));
     }
     return middle;
   }
 
   draw(root, 0);
-  const tree = rows.map((row, depth) => [
-    span(`${bytes(root.size / 2 ** depth).padStart(LABEL_WIDTH - 1)} `, 'dim'),
-    ...row,
-  ]);
-  const part = ` The ${bytes(root.size)} at ${address(config, root.address)}; the cursor leads to the rest.`;
-  return root.size < heap.size ? [line(part, 'dim'), ...tree] : tree;
+  return rows;
+}
+
+export function buddyTree(scene: Scene, tree: Tree, { width, height }: Size): Line[] {
+  const { heap } = scene.machine;
+  const below = orderCount(heap.config) - bitsFor(heap.size / tree.root.size);
+  const levels = Math.max(tree.levels, Math.min(USUAL_LEVELS, below, height - 1));
+  const pitch = Math.max(1, Math.min(TALLEST_LEVEL, Math.floor((height - 1) / levels)));
+  const left = listsWidth(scene, width);
+  const [head, ...lists] = orderRows(
+    scene,
+    times(levels, (level) => tree.root.size / 2 ** level),
+    left - 1,
+  );
+  const rows = drawTree(scene, tree, { width: width - left, height: levels * pitch }, pitch);
+  return [
+    head,
+    ...rows.map((row, at) => [...(at % pitch === 0 ? fit(lists[at / pitch], left) : [blank(left)]), ...row]),
+  ];
 }

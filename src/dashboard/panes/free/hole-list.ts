@@ -1,57 +1,61 @@
-// The free list of a fit allocator: its holes in address order.
+// The one free list of a fit allocator, in its order. Each hole has a bar, to hold against the request's.
 
+import type { FreeList } from '../../../core/heap/free-lists';
 import type { Range } from '../../../core/numbers';
 import { address, roughBytes } from '../../../explain/format';
-import { columns, hidden, widest, windowOn } from '../../drawing/arrange';
-import { meter } from '../../drawing/charts';
+import { columns, hidden, times, widest, windowOn } from '../../drawing/arrange';
 import { blank, type Line, line, type Size, type Span, span } from '../../drawing/line';
-import type { Role } from '../../drawing/themes';
-import type { HoleMark } from '../../state/highlights';
-import { cursorIn, linkTo, type Scene } from '../../state/scene';
-import { linksVirtual } from '../../state/selection';
-import { headings, lightOf, pointer } from '../pane';
+import { blockRole } from '../../drawing/themes';
+import type { Scene } from '../../state/scene';
+import { blockRows, filled } from '../memory/cells';
+import { marksOf } from '../memory/marks';
+import { headings, pointer } from '../pane';
+import { holeInView, lightOfHole, MARK_ROLES, markOf } from './hole-marks';
 
-const MARKS: Record<HoleMark, readonly [string, Role]> = {
-  small: ['small', 'bad'],
-  fits: ['fits', 'warn'],
-  chosen: ['chosen', 'good'],
-  rest: ['rest', 'good'],
-  split: ['split', 'good'],
-  freed: ['freed', 'good'],
-  merged: ['merged', 'good'],
-};
+const LEAST_BAR = 6;
+const THICKEST = 2;
 
-/** Only the first holes of a long walk have events of their own; the search's span covers the others. */
-function markOf({ highlights, moment }: Scene, hole: Range): Span {
-  const search = moment.story.first('searched');
-  const { first = 0, last = -1 } = search?.walk ?? {};
-  const [after, before] = [hole.address >= first, hole.address <= last];
-  const walked =
-    search?.walk && (first <= last ? after && before : after || before) && !moment.story.first('block-moved');
-  const mark = highlights.holes.get(hole.address) ?? (walked ? (hole.size < search.size ? 'small' : 'fits') : null);
-  return mark ? span(...MARKS[mark]) : blank(0);
+/** A hole that has just given a block shows that block before what is left. */
+function bars(scene: Scene, hole: Range, cellsFor: (size: number) => number, height: number): Span[][] {
+  const { allocated } = marksOf(scene);
+  const rest = (cells: number) => filled('░', cells, 'dim');
+  if (allocated?.rest?.address !== hole.address) return times(height, () => rest(cellsFor(hole.size)));
+  const width = cellsFor(allocated.block.size);
+  const left = Math.max(1, cellsFor(allocated.from.size) - width);
+  return blockRows(allocated.block, { width, height }).map((row) => [...row, ...rest(left)]);
 }
 
-export function holeList(scene: Scene, { width, height }: Size): { lines: Line[]; more: string } {
-  const { machine, highlights } = scene;
-  const { holes } = machine.heap;
-  if (holes.count === 0) return { lines: [line('  No holes: full.', 'dim')], more: '' };
-  const cursor = cursorIn(scene, 'free');
-  const target = scene.selection?.virtual?.address ?? highlights.hole ?? 0;
-  const window = windowOn(holes.rankOf(holes.containing(target)?.address ?? target), holes.count, height - 1);
-  const shown = holes.slice(window.first, window.count);
-  const rows = shown.map((hole) => ({
-    cells: [
-      pointer(hole.address === highlights.hole),
-      span(address(machine.config, hole.address)),
-      span(roughBytes(hole.size)),
-      markOf(scene, hole),
-    ],
-    light: lightOf(cursor?.row === hole.address, linksVirtual(linkTo(scene, 'free'), hole)),
-  }));
-  const lines = columns([headings(' ', 'at', 'size', ' '.repeat(6)), ...rows], 'llrl');
-  const room = width - widest(lines) - 2;
-  const bar = (hole?: Range) =>
-    hole && room >= 8 ? [span(` ${meter(hole.size / holes.largest, room, '░')}`, 'dim')] : [];
-  return { lines: lines.map((row, index) => [...row, ...bar(shown[index - 1])]), more: hidden(window) };
+export function holeList(scene: Scene, list: FreeList, { width, height }: Size): { lines: Line[]; more: string } {
+  const { config } = scene.machine;
+  const { search, allocated, hole: touched } = marksOf(scene);
+  if (list.count === 0) return { lines: [line('  No holes: full.', 'dim')], more: '' };
+  const request = search && list.count + 2 <= height ? search.size : null;
+  const target = holeInView(scene);
+  const window = windowOn(target ? list.rankOf(target.address) : 0, list.count, height - 1);
+  const shown = list.slice(window.first, window.count);
+  const rows = shown.map((hole) => {
+    const mark = markOf(scene, hole);
+    const cells = [pointer(hole.address === touched), span(address(config, hole.address)), span(roughBytes(hole.size))];
+    return { cells: [...cells, mark ? span(mark, MARK_ROLES[mark]) : blank(0)], light: lightOfHole(scene, hole) };
+  });
+  const role = allocated ? blockRole(allocated.block.id) : search?.chosen ? 'accent' : 'bad';
+  const needed = request ? [{ cells: [blank(1), span('needs', role), span(roughBytes(request), role)] }] : [];
+  const [head, ...labels] = columns([headings(' ', 'at', 'size', ' '.repeat(6)), ...rows, ...needed], 'llrl');
+  const room = width - widest([head]) - 3;
+  if (room < LEAST_BAR) return { lines: [head, ...labels], more: hidden(window) };
+  const longest = Math.max(list.largest, search?.chosen?.size ?? 0, request ?? 0);
+  const cellsFor = (size: number) => Math.max(1, Math.round((size * room) / longest));
+  // A row stays for the request, so that the holes keep their places from step to step.
+  const pitch = Math.max(1, Math.min(THICKEST + 1, Math.floor((height - 2) / Math.max(3, shown.length))));
+  const indent = blank(widest([head]) + 1);
+  const lines = shown.flatMap((hole, index): Line[] => {
+    const [first, ...others] = bars(scene, hole, cellsFor, Math.max(1, pitch - 1));
+    return [
+      [...labels[index], blank(1), ...first],
+      ...others.map((row) => [indent, ...row]),
+      ...(pitch > 1 ? [[]] : []),
+    ];
+  });
+  if (request) lines.push([...labels[shown.length], blank(1), span('━'.repeat(cellsFor(request)), role)]);
+  return { lines: [head, ...lines], more: hidden(window) };
 }

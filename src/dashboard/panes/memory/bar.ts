@@ -1,69 +1,89 @@
-// The memory bar, one span a cell.
+// The memory bar: the heap from left to right, with a ruler under each of its rows.
 
-import type { Block } from '../../../core/heap/events';
+import type { Block } from '../../../core/heap/block';
 import type { Heap } from '../../../core/heap/heap';
-import type { Range } from '../../../core/numbers';
-import { bytes } from '../../../explain/format';
+import { endOf, overlaps } from '../../../core/numbers';
 import { times } from '../../drawing/arrange';
 import { level } from '../../drawing/charts';
-import { type Span, span } from '../../drawing/line';
-import { NARROW } from '../../drawing/patterns';
-import { blockRole, type Role } from '../../drawing/themes';
-import { type Scale, SQUEEZED_CELLS } from './scale';
-import { isBlock } from './selection';
+import { blank, type Line, type Size, type Span, span } from '../../drawing/line';
+import { blockRole } from '../../drawing/themes';
+import type { Scene } from '../../state/scene';
+import { blockRows, filled, lit, partRows } from './cells';
+import { marksOf, rangeInView } from './marks';
+import { ruler } from './ruler';
+import { cellOf, type Run, rowsOfBar, type Scale, SQUEEZED_CELLS, widthOf } from './scale';
 
-/** Wide letters would shift the cells after them, so such a name gives way to the id. */
-const labelOf = (block: Block) => (block.name && NARROW.test(block.name) ? block.name : `${block.id}`);
+export const THICKEST_BAR = 5;
+/** The bar breaks into more rows before its parts get fewer cells than this. */
+const CELLS_PER_PART = 5;
 
-const cellsOf = (text: string, role: Role): Span[] => Array.from(text, (character) => ({ text: character, role }));
-
-/** A cell of the selected block or hole. */
-export const lit = ({ text, role }: Span): Span => ({ text, role: role.startsWith('label') ? 'cursor' : 'accent' });
-
-export function blockCells(block: Block, cells: number): Span[] {
-  const lost = Math.round(((block.size - block.requested) * cells) / block.size);
-  const waste = block.requested < block.size ? Math.min(cells - 1, Math.max(1, lost)) : 0;
-  const label = [labelOf(block), `${block.id}`].find((text) => text.length <= cells - waste) ?? '';
-  const role = blockRole(block.id);
-  // Without a label, half a cell parts it from its neighbour.
-  const start = label ? cellsOf(label, blockRole(block.id, 'label')) : cellsOf('▐', role);
-  return [...start, ...cellsOf('█'.repeat(cells - waste - start.length) + '▒'.repeat(waste), role)];
-}
-
-export function holeCells(text: string, cells: number): Span[] {
-  const label = (text !== '' && [` ${text} `, text].find(({ length }) => length + 2 <= cells)) || '';
-  const before = Math.floor((cells - label.length) / 2);
-  const shade = (count: number) => times(count, () => span('░', 'border'));
-  return [...shade(before), ...cellsOf(label, 'dim'), ...shade(cells - before - label.length)];
-}
-
-function fullness(heap: Heap, { address, size }: Range): Span {
-  const free = heap.holes.freeBytesBetween(address, address + size);
-  return free === size ? span('░', 'border') : span(level(1 - free / size), 'block0');
-}
-
-/** Where a run of cells has its longest stretch within one row, so that a label there is not cut in two. */
-function longestInRow(first: number, count: number, width: number): { skipped: number; length: number } {
-  const head = Math.min(count, width - (first % width));
-  const next = Math.min(count - head, width);
-  return head >= next ? { skipped: 0, length: head } : { skipped: head, length: next };
-}
-
-export function barCells(heap: Heap, { runs, crowded, breakAt }: Scale, width: number): Span[] {
-  const cells = runs.flatMap(({ part, first, cells: count }, index) => {
-    if (crowded) return [fullness(heap, part)];
-    if (isBlock(part)) return blockCells(part, count);
-    const scaledCells = breakAt !== null && index === runs.length - 1 ? Math.max(0, count - SQUEEZED_CELLS) : count;
-    const { skipped, length } = longestInRow(first, scaledCells, width);
-    const hole = [
-      ...holeCells('', skipped),
-      ...holeCells(bytes(part.size), length),
-      ...holeCells('', count - skipped - length),
-    ];
-    // Free neighbours stay apart under buddy.
-    const isParted = index > 0 && !isBlock(runs[index - 1].part) && count > 1;
-    return isParted ? hole.with(0, span('│', 'dim')) : hole;
+function fullness(heap: Heap, run: Run, height: number): Span[][] {
+  const used = 1 - heap.holes.freeBytesBetween(run.address, endOf(run)) / Math.max(1, run.size);
+  return times(height, (row) => {
+    const share = used * height - (height - 1 - row);
+    return [share <= 0 ? span('░', 'border') : span(level(share), 'dim')];
   });
-  const gap = breakAt === null ? -1 : breakAt + SQUEEZED_CELLS / 2;
-  return cells.map((cell, index) => (index === gap && cell.text === '░' ? span('…', 'dim') : cell));
+}
+
+/** The piece of a block that lies in one row. It is drawn as a block of its own, without a size. */
+function pieceRows(block: Block, run: Run, size: Size): Span[][] {
+  const within = (at: number) => Math.max(run.address, Math.min(endOf(run), at));
+  const address = within(block.address);
+  const requested = within(block.address + block.requested) - address;
+  const [named] = blockRows(
+    { ...block, start: run.address, size: run.size, address, requested },
+    { ...size, height: 1 },
+  );
+  const plain = named.map((cell) => (cell.role.startsWith('label') ? { text: '█', role: blockRole(block.id) } : cell));
+  return times(size.height, (row) => (row === 0 ? named : plain));
+}
+
+function runRows(scene: Scene, run: Run, before: Run | undefined, height: number): Span[][] {
+  const { part } = run;
+  const size = { width: run.cells, height };
+  if (!part) return fullness(scene.machine.heap, run, height);
+  if (part.kind === 'block' && run.size < part.size) return pieceRows(part.block, run, size);
+  const mark = marksOf(scene).holes.get(part.address);
+  const role = mark === undefined || mark === 'fits' ? 'dim' : mark === 'small' ? 'bad' : 'good';
+  // Free neighbours stay apart under buddy, and while coalesce is off.
+  const isParted = part.kind === 'hole' && before?.part?.kind === 'hole' && run.cells > 1;
+  if (!isParted) return partRows(part, size, role);
+  return partRows(part, { height, width: run.cells - 1 }, role).map((row) => [span('│', 'dim'), ...row]);
+}
+
+/** One row of the bar, `height` lines thick. */
+export function barRows(scene: Scene, scale: Scale, height: number): Span[][] {
+  const runs = scale.runs.map((run, index) => runRows(scene, run, scale.runs[index - 1], height));
+  const selected = scene.selection?.virtual;
+  const [from, to] =
+    selected && overlaps(selected, scale)
+      ? [selected.address, endOf(selected) - 1].map((at) => cellOf(scale, at))
+      : [-1, -1];
+  const gap = scale.scaled < scale.size ? widthOf(scale) - SQUEEZED_CELLS / 2 : -1;
+  return times(height, (row) =>
+    runs
+      .flatMap((rows) => rows[row])
+      .map((cell, index) => (index === gap && cell.text === '░' ? span('…', 'dim') : cell))
+      .map((cell, index) => (index >= from && index <= to ? lit(cell) : cell)),
+  );
+}
+
+/** At most `height` lines, of which the last is a ruler. If they are that many, that ruler has `rule` between its labels. */
+export function bar(scene: Scene, { width, height }: Size, rule: Span): Line[] {
+  const { machine } = scene;
+  const { heap, config } = machine;
+  const parts = heap.blockCount + heap.holes.count;
+  let count = 1;
+  while (4 * count <= height && parts * CELLS_PER_PART > width * count) count *= 2;
+  const scales = rowsOfBar(heap, config.radix, width, count);
+  const thickness = Math.max(1, Math.min(THICKEST_BAR, Math.floor(height / scales.length) - 1));
+  const isFull = scales.length * (thickness + 1) >= height;
+  return scales.flatMap((scale, index) => {
+    const filler = isFull && index === scales.length - 1 ? rule : blank(1);
+    const labels = ruler(machine, scale, filler, rangeInView(scene));
+    return [
+      ...barRows(scene, scale, thickness),
+      [...labels, ...filled(filler.text, width - labels.length, filler.role)],
+    ];
+  });
 }

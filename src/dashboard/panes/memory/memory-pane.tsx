@@ -1,92 +1,116 @@
+import { kindOf } from '../../../core/heap/allocators';
 import type { Machine } from '../../../core/machine';
-import { endOf } from '../../../core/numbers';
 import { bytes, percent, roughBytes } from '../../../explain/format';
+import { settingsOf } from '../../../explain/heap/configuration';
 import { borderRole, Frame, inside } from '../../chrome/frame';
-import { beside, stack, times, widest } from '../../drawing/arrange';
-import { plotOverTime } from '../../drawing/charts';
-import { blank, type Line, type Size, type Span, span } from '../../drawing/line';
-import { type Scene, seriesOf } from '../../state/scene';
-import type { Cursor } from '../../state/view';
-import { atRow, type Move, type Pane, type PaneProps } from '../pane';
-import { barCells, lit } from './bar';
+import { beside, widest } from '../../drawing/arrange';
+import { blank, type Line, type Size, span } from '../../drawing/line';
+import type { Scene } from '../../state/scene';
+import type { Lesson, Needs, Pane, PaneProps } from '../pane';
+import { bar, THICKEST_BAR } from './bar';
 import { blockList } from './block-list';
-import { ruler } from './ruler';
-import { cellOf, scaleOf } from './scale';
-import { partAt, selectPart } from './selection';
+import { isAboutHeap, isDrawnInWords, usesHeap } from './needs';
+import { fragmentationPlots } from './plots';
+import { moveByPart, selectPart, touchedPart } from './selection';
+import { hasTags, rowsOfWords, wordPicture } from './words';
+
+const ID = 'memory';
 
 function status({ heap }: Machine): string[] {
-  const external = percent(heap.externalFragmentation);
-  const internal = roughBytes(heap.used - heap.requested);
+  const external = `external ${percent(heap.externalFragmentation)}`;
   const used = `used ${roughBytes(heap.used)} of ${roughBytes(heap.size)}`;
-  const figures = `${used} · external ${external} · internal ${internal}`;
-  return [`${figures} · largest hole ${bytes(heap.holes.largest)}`, figures, `${used} · external ${external}`, used];
+  const figures = `${used} · ${external} · internal ${roughBytes(heap.used - heap.requested)}`;
+  const reserved = heap.reserved > 0 ? ` · reserved ${roughBytes(heap.reserved)}` : '';
+  const longest = `${figures}${reserved} · largest hole ${bytes(heap.holes.largest)}`;
+  return [longest, figures, `${used} · ${external}`, used, `used ${roughBytes(heap.used)}`];
 }
 
-/** The bar over several rows, each followed by its ruler. */
-function map({ machine, highlights, selection }: Scene, width: number, rows: number, filler: Span): Line[] {
-  const scale = scaleOf(machine.heap, width * rows);
-  const marked = selection ? selection.virtual : highlights.range;
-  const selected = selection?.virtual && selection.virtual.address < machine.heap.size ? selection.virtual : null;
-  const [from, to] = selected ? [cellOf(scale, selected.address), cellOf(scale, endOf(selected) - 1)] : [-1, -1];
-  const cells = barCells(machine.heap, scale, width).map((cell, index) =>
-    index >= from && index <= to ? lit(cell) : cell,
-  );
-  return times(rows, (row) => [
-    cells.slice(row * width, (row + 1) * width),
-    ruler(machine, scale, { first: row * width, width, filler: row === rows - 1 ? filler : blank(1), marked }),
-  ]).flat();
+/** The header line names the lesson's own settings. */
+function details({ machine: { heaps, process, config }, twin }: Scene): string[] {
+  const whose = heaps.size > 1 ? [`of process ${process}`] : [];
+  return [[...whose, ...(twin ? settingsOf(config.heap) : [])].join(' · '), ...whose];
 }
 
-function details(scene: Scene, { width, height }: Size): Line[] {
+/** The blocks and the plots, for the rows that the picture leaves. */
+function figures(scene: Scene, { width, height }: Size): Line[] {
   const list = blockList(scene, height, true);
-  const room = { width: width - widest(list) - 4, height: height >= 10 ? Math.floor(height / 2) : height };
-  const plots = [
-    plotOverTime('external fragmentation', seriesOf(scene, 'external'), room, 'bad'),
-    plotOverTime('internal fragmentation', seriesOf(scene, 'internal'), room, 'warn'),
-  ];
-  return beside([list, stack(plots, height)]);
+  return beside([list, fragmentationPlots(scene, { width: width - widest(list) - 4, height })]);
+}
+
+/** Zoomed, a heap that has a layout of its own is drawn in words; so is a small one wherever they fit. */
+function showsWords({ machine, modes }: Scene, isZoomed: boolean, { width, height }: Size): boolean {
+  const { heap } = machine.config;
+  const hasLayout = hasTags(heap) || (!kindOf(heap).halves && (heap.align > 1 || heap.listOrder !== 'address'));
+  const fits = isDrawnInWords(heap) && rowsOfWords(heap, width).least <= height;
+  return height >= 4 && (fits || (isZoomed && hasLayout)) !== (modes[ID] === 1);
 }
 
 function View({ scene, slot }: PaneProps) {
-  const { width, height } = inside(slot);
-  const { machine } = scene;
-  const frame = {
-    slot,
-    title: 'Memory',
-    status: status(machine),
-    details: machine.heaps.size > 1 ? [`of process ${machine.process}`] : [],
-  };
-  if (slot.zoomed) {
-    const bars = map(scene, width, height >= 24 ? 4 : height >= 12 ? 2 : 1, blank(1));
-    return <Frame {...frame} lines={[...bars, ...details(scene, { width, height: height - bars.length })]} />;
+  const room = inside(slot);
+  const { width, height } = room;
+  const frame = { slot, title: 'Memory', status: status(scene.machine), details: details(scene) };
+  const withFigures = (lines: Line[]) => [
+    ...lines,
+    [],
+    ...figures(scene, { width, height: height - lines.length - 1 }),
+  ];
+  if (showsWords(scene, slot.zoomed === true, room)) {
+    const { lines, more } = wordPicture(scene, room);
+    return <Frame {...frame} lines={withFigures(lines)} more={more} />;
   }
-  // The last ruler lies in the bottom border, which leaves a row more for the log.
-  const lines = map(scene, width, Math.ceil(height / 2), span('─', borderRole(slot)));
-  return <Frame {...frame} lines={lines.slice(0, -1)} footer={lines.at(-1)} />;
+  if (slot.zoomed && height > THICKEST_BAR + 1) {
+    return (
+      <Frame
+        {...frame}
+        lines={withFigures(bar(scene, { width, height: Math.max(2, Math.floor(height / 3)) }, blank(1)))}
+      />
+    );
+  }
+  // The last ruler lies in the bottom border, if it reaches that far.
+  const lines = bar(scene, { width, height: height + 1 }, span('─', borderRole(slot)));
+  return <Frame {...frame} lines={withFigures(lines)} footer={lines[height]} />;
 }
 
-/** The cursor's row is an address. It goes from one block or hole to the next. */
-export function moveByPart({ machine: { heap } }: Scene, cursor: Cursor, { down, right }: Move): Cursor {
-  const part = partAt(heap, cursor.row);
-  const next = part && partAt(heap, down + right > 0 ? endOf(part) : part.address - 1);
-  return next ? atRow(next.address) : cursor;
+function needs(lesson: Lesson): Needs {
+  const { heap } = lesson.machine.config;
+  const banner = { least: { width: 30, height: 1 }, isBanner: true };
+  if (isDrawnInWords(heap) && usesHeap(lesson)) {
+    const most = { width: Infinity, height: rowsOfWords(heap, 120).most };
+    return {
+      ...banner,
+      most,
+      rowsAt: (width) => (isDrawnInWords(heap, width) ? rowsOfWords(heap, width).least + 1 : 2),
+    };
+  }
+  if (isAboutHeap(lesson)) return { ...banner, most: { width: Infinity, height: THICKEST_BAR }, rowsAt: () => 2 };
+  return {
+    ...banner,
+    most: { width: Infinity, height: 3 },
+    rowsAt: () => 1,
+    worth: lesson.machine.program ? 0.1 : 0.4,
+  };
 }
 
 export const memoryPane = {
-  id: 'memory',
+  id: ID,
   title: 'Memory',
   digit: 1,
+  part: 'heap',
   View,
-  matters: ({ runs }) => runs.some(({ heap }) => heap.allocations + heap.failures > 0),
-  needs: () => ({
-    least: { width: 30, height: 1 },
-    most: { width: Infinity, height: 7 },
-    rowsAt: () => 1,
-    isBanner: true,
-  }),
+  matters: usesHeap,
+  needs,
   shows: (event) => event.type === 'allocated' || event.type === 'resized' || event.type === 'block-moved',
   settings: ({ heap }) => heap,
-  home: ({ highlights: { range }, machine }) => atRow(range && range.address < machine.heap.size ? range.address : 0),
+  keys: [
+    {
+      keys: ['v'],
+      label: 'v',
+      does: 'draw Memory in words or as a bar',
+      hint: 'v words',
+      run: (store) => store.dispatch({ type: 'pane-mode', pane: ID, mode: store.view.modes[ID] ? 0 : 1 }),
+    },
+  ],
+  home: touchedPart,
   move: moveByPart,
-  select: ({ machine }, cursor) => selectPart(machine, cursor.row),
+  select: selectPart,
 } satisfies Pane;

@@ -1,65 +1,54 @@
 import type { Machine } from '../../../core/machine';
-import { endOf, type Range } from '../../../core/numbers';
+import { endOf, overlaps, type Range } from '../../../core/numbers';
 import { address } from '../../../explain/format';
 import { times } from '../../drawing/arrange';
-import { type Span, span } from '../../drawing/line';
+import type { Span } from '../../drawing/line';
 import type { Role } from '../../drawing/themes';
-import { cellOf, type Scale } from './scale';
+import { cellsOf, overwrite } from './cells';
+import { cellOf, type Scale, widthOf } from './scale';
 
-const CROWDED_TICKS = [0, 4, 2, 6, 1, 3, 5, 7, 8];
+const CROWDED_TICKS = [4, 2, 6, 1, 3, 5, 7, 8];
 
-export interface RulerRow {
-  /** The bar's cells that lie above it. */
-  readonly first: number;
-  readonly width: number;
-  /** What an empty cell shows. */
-  readonly filler: Span;
-  /** The bytes to point at. */
-  readonly marked: Range | null;
-}
+/** A row of labels, of which a later one gives way to those before it. */
+export class Labels {
+  private readonly taken: boolean[];
 
-/** The addresses worth naming, the most useful first, since later ones give way. */
-function ticks(scale: Scale, rowStart: number): Array<{ cell: number; address: number }> {
-  const { runs, crowded, extent, breakAt } = scale;
-  if (crowded) {
-    const eighths = CROWDED_TICKS.map((eighth) => Math.floor((eighth * extent) / 8));
-    return eighths.slice(0, breakAt === null ? -1 : undefined).map((at) => ({ cell: cellOf(scale, at), address: at }));
+  constructor(readonly cells: Span[]) {
+    this.taken = cells.map(() => false);
   }
-  const starts = runs
-    .toSorted((one, other) => other.cells - one.cells)
-    .map(({ first, part }) => ({ cell: first, address: part.address }));
-  const { part, first, cells } = runs.findLast((run) => run.first <= rowStart) ?? runs[0];
-  const isSqueezed = breakAt !== null && part === runs.at(-1)?.part;
-  const rowAddress = part.address + Math.ceil(((rowStart - first) * part.size) / cells);
-  return isSqueezed ? starts : [{ cell: rowStart, address: rowAddress }, ...starts];
-}
 
-/** Addresses under one row of the bar. */
-export function ruler({ config, heap }: Machine, scale: Scale, { first, width, filler, marked }: RulerRow): Span[] {
-  const cells = times(width, () => filler);
-  const taken = times(width, () => false);
-
-  function write(at: number, text: string, role: Role, margin = 1): boolean {
-    if (at < 0 || at + text.length > width) return false;
-    if (taken.slice(Math.max(0, at - margin), at + text.length + margin).includes(true)) return false;
-    for (const [index, character] of [...text].entries()) cells[at + index] = span(character, role);
-    taken.fill(true, at, at + text.length);
+  write(at: number, text: string, role: Role, margin = 1): boolean {
+    if (at < 0 || at + text.length > this.cells.length) return false;
+    if (this.taken.slice(Math.max(0, at - margin), at + text.length + margin).includes(true)) return false;
+    overwrite(this.cells, at, cellsOf(text, role));
+    this.taken.fill(true, at, at + text.length);
     return true;
   }
+}
 
-  const pointed = marked && marked.address < heap.size ? marked : null;
-  const [from, to] = pointed
-    ? [pointed.address, endOf(pointed) - 1].map((edge) => cellOf(scale, edge) - first)
-    : [-1, -1];
-  if (pointed && from >= 0 && from < width) {
+/** The addresses worth naming, the most useful first. */
+function ticks(scale: Scale): number[] {
+  const { runs, scaled } = scale;
+  if (runs[0].part) return runs.toSorted((one, other) => other.cells - one.cells).map((run) => run.address);
+  const eighths = CROWDED_TICKS.map((eighth) => scale.address + Math.floor((eighth * scaled) / 8));
+  return eighths.filter((at) => at < endOf(scale));
+}
+
+/** Addresses under one row of the bar. `filler` is what an empty cell shows, and `marked` the bytes to point at. */
+export function ruler({ config, heap }: Machine, scale: Scale, filler: Span, marked: Range | null): Span[] {
+  const width = widthOf(scale);
+  const labels = new Labels(times(width, () => filler));
+  const pointed = marked && overlaps(marked, scale) ? marked : null;
+  const [from, to] = pointed ? [pointed.address, endOf(pointed) - 1].map((edge) => cellOf(scale, edge)) : [-1, -1];
+  if (pointed && pointed.address >= scale.address) {
     const label = address(config, pointed.address);
-    if (!write(from, `▲${label}`, 'accent')) write(from - label.length, `${label}▲`, 'accent');
+    if (!labels.write(from, `▲${label}`, 'accent')) labels.write(from - label.length, `${label}▲`, 'accent');
   }
-  for (let at = Math.max(0, from); at < Math.min(to, width); at++) write(at, '━', 'accent', 0);
-  const last = scale.runs[scale.runs.length - 1];
+  labels.write(0, address(config, scale.address), 'dim');
+  for (let at = from; at < to; at++) labels.write(at, '━', 'accent', 0);
   const top = address(config, heap.size - 1);
-  if (last.first + last.cells === first + width) write(width - top.length, top, 'dim');
-  for (const tick of ticks(scale, first)) write(tick.cell - first, address(config, tick.address), 'dim');
-  if (to >= 0) write(to, '━', 'accent', 0);
-  return cells;
+  if (endOf(scale) === heap.size) labels.write(width - top.length, top, 'dim');
+  for (const tick of ticks(scale)) labels.write(cellOf(scale, tick), address(config, tick), 'dim');
+  labels.write(to, '━', 'accent', 0);
+  return labels.cells;
 }
