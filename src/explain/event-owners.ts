@@ -15,6 +15,7 @@ export function ownerOfEvent(machine: Machine, event: MachineEvent): Owner | nul
     case 'line-filled':
     case 'line-written-back':
     case 'line-invalidated':
+    case 'sharing-found':
       return ownerOfPhysical(machine, event);
     case 'page-fault':
     case 'victim-chosen':

@@ -45,6 +45,11 @@ export class AssociativeStore {
     return this.rows[set] - 1;
   }
 
+  /** How many of the set's ways have ever been filled. */
+  waysReached(set: number): number {
+    return this.rows[set] === 0 ? 0 : this.reached[this.rows[set] - 1];
+  }
+
   /** The slot that holds the key, or -1. */
   find(key: number): number {
     return this.keys.slotOf(key);

@@ -1,38 +1,38 @@
 // The caches' events in a lecturer's words.
 
-import { addressFields, levelName } from '../../core/cache/config';
-import type { InvalidationCause, Lookup } from '../../core/cache/events';
+import { addressFields, type CacheConfig, INSTRUCTION_CACHE, levelName } from '../../core/cache/config';
+import type { Lookup } from '../../core/cache/events';
 import type { MachineConfig } from '../../core/config';
 import type { EventOf } from '../../core/events';
 import { physicalBits } from '../../core/machine';
-import { endOf, hex } from '../../core/numbers';
-import { address, binary, counted, listed } from '../format';
+import { hex } from '../../core/numbers';
+import { address, binary, capitalised, counted, grouped } from '../format';
 import { atDetail, type Sentence } from '../sentences';
 import type { Story } from '../story';
+import { busSentences, busStops } from './bus-words';
+import { cacheTitle, invalidationCause, wantedTitle } from './names';
+import { invalidations, linesPerLevel, sideEffects } from './side-effects';
+
+export { invalidations } from './side-effects';
+
+type Outcome = EventOf<'cache-hit' | 'cache-miss'>;
 
 /** Wider addresses are split in hex, since their bits would not fit a line. */
 const BITS_SHOWN = 24;
 
+const configOf = (config: MachineConfig, { cache, level }: Lookup): CacheConfig =>
+  (cache === INSTRUCTION_CACHE && config.instructionCache) || config.caches[level];
+
 export function addressSplit(config: MachineConfig, lookup: Lookup): string {
-  const bits = addressFields(config.caches[lookup.level], lookup.address, physicalBits(config));
+  const bits = addressFields(configOf(config, lookup), lookup.address, physicalBits(config));
   const inBinary = bits.tag + bits.set + bits.offset <= BITS_SHOWN;
   const field = (name: 'tag' | 'set' | 'offset') =>
     inBinary
       ? `${name} ${binary(lookup[name], bits[name])}`
       : `${name} ${name === 'tag' ? hex(lookup.tag) : lookup[name]} (${counted(bits[name], 'bit')})`;
   const fields = (['tag', 'set', 'offset'] as const).filter((name) => bits[name] > 0).map(field);
-  return `${address(config, lookup.address)} = ${fields.join(' · ') || 'the only byte'}`;
-}
-
-export function invalidationCause({ reason, subject }: InvalidationCause): string {
-  return {
-    free: `block ${subject} was freed`,
-    move: `block ${subject} moved`,
-    'page-out': `page ${subject} was evicted`,
-    'page-in': `page ${subject} was loaded over it`,
-    trace: 'the trace invalidated it',
-    inclusion: `${levelName(subject)}, which is inclusive, evicted it`,
-  }[reason];
+  const space = config.paging || config.segments ? 'physical ' : '';
+  return `${space}${address(config, lookup.address)} = ${fields.join(' · ') || 'the only byte'}`;
 }
 
 const missName = ({ kind }: EventOf<'cache-miss'>) => (kind === null ? 'miss' : `${kind} miss`);
@@ -41,113 +41,89 @@ const missName = ({ kind }: EventOf<'cache-miss'>) => (kind === null ? 'miss' : 
 export function missReason({ kind, forgotten }: EventOf<'cache-miss'>): string | null {
   if (kind === 'conflict') return 'Conflict: a fully associative cache of this size would have hit.';
   if (kind === 'capacity') return 'Capacity: seen before, and a fully associative cache of this size misses too.';
+  if (kind === 'coherence') return "Coherence: another core's write took the block away.";
   if (kind === null) return null;
   if (!forgotten) return "Compulsory: this is the block's first touch.";
   return `${forgotten.dropped ? 'Its line was dropped' : 'The cache forgot it'} when ${invalidationCause(forgotten)}, so it counts as a first touch.`;
 }
 
-/** The lookups on the access's own path, without those that write-backs and forwarded writes cause. */
-export function ownLookups(story: Story): Array<EventOf<'cache-hit' | 'cache-miss'>> {
-  const own: Array<EventOf<'cache-hit' | 'cache-miss'>> = [];
-  const onPath: boolean[] = [];
-  for (const event of story.events) {
-    if (event.type !== 'cache-hit' && event.type !== 'cache-miss') continue;
-    onPath[event.level] = event.purpose === 'cpu' || (event.purpose === 'fetch' && onPath[event.level - 1]);
-    if (onPath[event.level]) own.push(event);
-  }
-  return own;
+/** Which step took the block out of the cache, and for whom; null if it was never there. */
+export function missCause(story: Story, { removed, forgotten, kind }: EventOf<'cache-miss'>): string | null {
+  if (!removed) return null;
+  const step = `Step ${grouped(removed.step)}`;
+  if (forgotten) return `${step} dropped this block, when ${invalidationCause(forgotten)}.`;
+  if (!removed.access) return `${step} took this block out.`;
+  const wanted = wantedTitle(story, removed.access);
+  return kind === 'coherence'
+    ? `${step} invalidated this copy, to write ${wanted}.`
+    : `${step} evicted this block, for ${wanted}.`;
+}
+
+/** The lookups on the access's own path, without those that write-backs, forwarded writes and prefetches cause. */
+export const ownLookups = (story: Story) =>
+  story.events.filter(
+    (event): event is Outcome => (event.type === 'cache-hit' || event.type === 'cache-miss') && event.onPath,
+  );
+
+/** Exact in a step of any length. */
+function outcomesAt(story: Story, level: number): { hits: number; misses: number } {
+  const isHere = (lookup: Lookup) => lookup.onPath && lookup.level === level;
+  return { hits: story.count('cache-hit', isHere), misses: story.count('cache-miss', isHere) };
+}
+
+function blocksOf(story: Story): number {
+  const { hits, misses } = outcomesAt(story, 0);
+  return hits + misses;
+}
+
+function stopAt(story: Story, level: number): string[] {
+  const { hits, misses } = outcomesAt(story, level);
+  const first = level === 0 ? story.first('set-picked') : undefined;
+  const name = first ? cacheTitle(first) : levelName(level);
+  if (hits + misses > 1) return [`${name} ${counted(hits, 'hit')}, ${counted(misses, 'miss', 'misses')}`];
+  return hits + misses === 0 ? [] : [`${name} ${hits === 1 ? `hit${byteRead(story, level)}` : 'miss'}`];
+}
+
+function byteRead(story: Story, level: number): string {
+  const byte = story.all('cache-hit').find((hit) => hit.onPath && hit.level === level)?.byte ?? null;
+  return byte === null ? '' : `, byte ${hex(byte, 2)}`;
 }
 
 /** "L1 miss → L2 hit", from this level down. */
 export function path(story: Story, fromLevel: number): string[] {
-  const lookups = ownLookups(story);
-  const stops = story.config.caches.slice(fromLevel).flatMap((_, index) => {
-    const level = fromLevel + index;
-    const here = lookups.filter((lookup) => lookup.level === level);
-    const hits = here.filter((lookup) => lookup.type === 'cache-hit').length;
-    if (here.length <= 1) return here.map(() => `${levelName(level)} ${hits === 1 ? 'hit' : 'miss'}`);
-    if (!story.whole) return [`many blocks in ${levelName(level)}`];
-    return [`${levelName(level)} ${counted(hits, 'hit')}, ${counted(here.length - hits, 'miss', 'misses')}`];
-  });
+  const { caches, cores } = story.config;
+  const stops = caches.flatMap((_, level) => [
+    ...(level < fromLevel ? [] : stopAt(story, level)),
+    ...(level === 0 && fromLevel === 0 && cores > 1 && blocksOf(story) === 1 ? busStops(story) : []),
+  ]);
   return story.first('access-ended')?.servedBy === 'memory' ? [...stops, 'memory'] : stops;
 }
 
-export function lookupLine(story: Story): string {
-  const inL1 = ownLookups(story).filter((lookup) => lookup.level === 0);
-  const [lookup] = inL1;
+function hitRemark(story: Story, { dirtied, wasPrefetched, core }: EventOf<'cache-hit'>): string {
+  return `${byteRead(story, 0)}${wasPrefetched ? ', thanks to a prefetch' : ''}${dirtied && core === null ? ', and the line is dirty' : ''}`;
+}
+
+/** By the tag where no block owns the bytes, and else by their owner. */
+function lookupLine(story: Story, lookup: Outcome | undefined): string {
   if (!lookup) return 'No caches, so straight to memory';
-  if (inL1.length > 1) {
-    const blocks = story.whole ? `${inL1.length} blocks` : 'blocks';
-    return `It straddles ${blocks}, an access each: ${path(story, 0).join(' → ')}`;
-  }
-  const tag = `tag ${hex(lookup.tag)}`;
-  if (lookup.type === 'cache-hit') {
-    return `L1 set ${lookup.set} has ${tag} in way ${lookup.way}: hit${lookup.dirtied ? ', and the line is dirty' : ''}`;
-  }
-  return [`L1 set ${lookup.set} has no ${tag}: ${missName(lookup)}`, ...path(story, 1)].join(' → ');
-}
-
-export const below = (config: MachineConfig, level: number) =>
-  level + 1 < config.caches.length ? levelName(level + 1) : 'memory';
-
-/** The level below counts a write-back among its accesses, which would be a riddle if left unsaid. */
-function writeBackOutcome(story: Story, level: number): string {
-  const lookups = [...story.all('cache-hit'), ...story.all('cache-miss')];
-  const caused = lookups.filter((lookup) => lookup.level === level + 1 && lookup.purpose === 'write-back');
-  return caused.length === 1 ? ` (a ${caused[0].type === 'cache-hit' ? 'hit' : 'miss'})` : '';
-}
-
-/** Evictions and forwarded writes: what an access did besides finding its data. */
-export function sideEffects(story: Story): string[] {
-  const { config } = story;
-  const evictions = story.all('line-evicted');
-  const forwards = story.all('write-forwarded');
-  const told = evictions.slice(0, 2).map(({ level, tag, dirty, reason }) => {
-    const fate = dirty ? `, dirty, so written to ${below(config, level)}${writeBackOutcome(story, level)}` : '';
-    return `${levelName(level)} evicts tag ${hex(tag)} (${reason})${fate}.`;
-  });
-  if (evictions.length > 2) told.push('More evictions follow.');
-  const [forward] = forwards;
-  if (forward) {
-    const { writeBack } = config.caches[forward.level];
-    const skipped = story.all('cache-miss').some((miss) => miss.level === forward.level && !miss.allocates);
-    const rule = skipped || writeBack ? 'no-write-allocate fills no line' : 'write-through';
-    told.push(`${levelName(forward.level)} passes the write on to ${below(config, forward.level)} (${rule}).`);
-  }
-  if (story.all('line-filled').some((fill) => fill.level === 0 && !fill.fetched)) {
-    told.push('The write covers the whole block, so nothing is fetched.');
-  }
-  return told.length > 0 ? [told.join(' ')] : [];
-}
-
-function perLevel(lines: ReadonlyArray<{ level: number }>): string {
-  const levels = [...new Set(lines.map(({ level }) => level))].sort();
-  const count = (level: number) => lines.filter((line) => line.level === level).length;
-  return listed(levels.map((level) => `${counted(count(level), 'line')} in ${levelName(level)}`));
-}
-
-export function invalidations(story: Story): string[] {
-  const dropped = story.all('line-invalidated');
-  if (dropped.length === 0) return [];
-  const frames = story.all('victim-chosen').length > 1 ? 'their frames' : 'the frame';
-  const cause = {
-    free: 'Freeing it',
-    move: 'Moving',
-    'page-out': `Losing ${frames}`,
-    'page-in': 'Loading the page',
-    inclusion: 'Inclusion',
-    trace: 'The trace',
-  };
-  const freed = story.config.paging ? undefined : story.first('freed')?.block;
-  const sticksOut = freed && dropped.some((line) => line.address < freed.address || endOf(line) > endOf(freed));
-  const lines = story.whole ? perLevel(dropped) : 'many cache lines';
-  return [
-    `${cause[dropped[0].cause.reason]} dropped ${lines}.${sticksOut ? " A line goes whole, with any neighbour's bytes." : ''}`,
+  const blocks = blocksOf(story);
+  if (blocks > 1) return `It straddles ${grouped(blocks)} blocks, an access each: ${path(story, 0).join(' → ')}`;
+  const owner = story.ownerOf(lookup);
+  const place = `${cacheTitle(lookup)} set ${lookup.set}`;
+  const [tag, verb] = [
+    `tag ${hex(lookup.tag)}`,
+    lookup.write ? 'Write' : lookup.cache === INSTRUCTION_CACHE ? 'Fetch' : 'Read',
   ];
-}
-
-export function writeBacks(story: Story): string {
-  return story.whole ? perLevel(story.all('line-written-back')) : counted(story.first('flushed')?.lines ?? 0, 'line');
+  if (lookup.type === 'cache-hit') {
+    const found = owner
+      ? `${verb} ${owner.label}: hit in ${place}`
+      : `${capitalised(place)} has ${tag} in way ${lookup.way}: hit`;
+    return found + hitRemark(story, lookup);
+  }
+  const missed = owner
+    ? `${verb} ${owner.label}: ${missName(lookup)} in ${place}`
+    : `${capitalised(place)} has no ${tag}: ${missName(lookup)}`;
+  return [missed, ...path(story, 1)].join(' → ');
 }
 
 export const cyclesTaken = (story: Story) => counted(story.first('access-ended')?.cycles ?? 0, 'cycle');
@@ -155,31 +131,51 @@ export const cyclesTaken = (story: Story) => counted(story.first('access-ended')
 /** The caches' part of an access. They say less where translation has had the first word. */
 export function lookupSentences(story: Story, start: string, odd: string | null, wasTranslated: boolean): Sentence[] {
   const [lookup] = ownLookups(story);
-  const reason = lookup?.type === 'cache-miss' ? missReason(lookup) : null;
-  const why = reason ? [reason] : [];
-  const split = lookup ? addressSplit(story.config, lookup) : start;
-  const outcome = `${lookupLine(story)} · ${cyclesTaken(story)}`;
-  if (!wasTranslated) {
+  const blocks = blocksOf(story);
+  const miss = lookup?.type === 'cache-miss' && blocks === 1 ? lookup : null;
+  const [cause, reason] = miss ? [missCause(story, miss), missReason(miss)] : [];
+  const say = (detail: number, ...texts: Array<string | null | undefined>) =>
+    texts.flatMap((text) => (text ? atDetail(detail)(text) : []));
+  const split = lookup ? capitalised(addressSplit(story.config, lookup)) : start;
+  const outcome = `${lookupLine(story, lookup)} · ${cyclesTaken(story)}`;
+  const bus = busSentences(story, blocks);
+  if (wasTranslated) {
     return [
-      ...[lookup && odd ? `${split} (${odd})` : split, outcome].map(atDetail(0)),
-      ...why.map(atDetail(2)),
-      ...sideEffects(story).map(atDetail(1)),
+      ...say(2, ...invalidations(story)),
+      ...say(1, outcome, ...bus),
+      ...say(2, cause),
+      ...say(5, reason),
+      ...say(3, ...sideEffects(story)),
+      ...say(4, lookup && split),
     ];
   }
+  // Where the bytes have an owner, or cores share them, the story is about them and the bits come last.
+  const tellsOfBits = !story.ownerOf(lookup) && bus.length === 0;
+  const place = lookup && odd ? `${split} (${odd})` : split;
   return [
-    ...invalidations(story).map(atDetail(2)),
-    atDetail(1)(outcome),
-    ...why.map(atDetail(5)),
-    ...sideEffects(story).map(atDetail(3)),
-    ...(lookup ? [atDetail(4)(split)] : []),
+    ...say(0, tellsOfBits || odd ? place : null),
+    ...say(bus.length > 1 ? 1 : 0, outcome),
+    ...say(0, ...bus),
+    ...say(bus.length > 0 ? 2 : tellsOfBits ? 1 : 0, cause),
+    ...say(1, ...sideEffects(story)),
+    ...say(3, reason),
+    ...say(4, tellsOfBits || odd ? null : place),
   ];
+}
+
+function givenResult(given: EventOf<'line-given'>): string {
+  const state = given.valid ? (given.dirty ? ', dirty' : '') : ', invalid';
+  return `${capitalised(cacheTitle(given))} set ${given.set} way ${given.way} is given tag ${hex(given.tag)}${state}`;
 }
 
 /** The result in one line of a cache command that is no access, or null if the step was none. */
 export function cacheResult(story: Story): string | null {
-  const flushed = story.first('flushed');
+  const [flushed, given, switched] = [story.first('flushed'), story.first('line-given'), story.first('core-switched')];
+  if (given) return givenResult(given);
+  if (switched) return `Core ${switched.core} runs`;
   if (flushed?.lines === 0) return 'Flushed: no line was dirty';
-  if (flushed) return `Flushed: wrote down ${writeBacks(story)}, which stay, clean`;
-  if (story.first('line-written-back')) return `Wrote down ${writeBacks(story)}`;
+  if (flushed)
+    return `Flushed: wrote down ${linesPerLevel(story, 'line-written-back')}, which ${flushed.lines === 1 ? 'stays' : 'stay'}, clean`;
+  if (story.first('line-written-back')) return `Wrote down ${linesPerLevel(story, 'line-written-back')}`;
   return invalidations(story)[0] ?? null;
 }
