@@ -1,101 +1,98 @@
 // The parts of a cache's pane that show when it is zoomed or has room.
 
+import { splitIn } from '../../../core/cache/announce';
 import { addressFields } from '../../../core/cache/config';
+import { sumOf } from '../../../core/cache/counts';
+import { MISS_KINDS } from '../../../core/cache/events';
 import type { CacheLevel } from '../../../core/cache/level';
 import { physicalBits } from '../../../core/machine';
 import { hex, share } from '../../../core/numbers';
-import { address, binary, blockName, counted, grouped } from '../../../explain/format';
-import { columns, hidden, times, widest, windowOn } from '../../drawing/arrange';
+import { address, binary, counted, grouped } from '../../../explain/format';
+import { columns, times, widest } from '../../drawing/arrange';
 import { meter } from '../../drawing/charts';
-import { type Line, line, type Size, span } from '../../drawing/line';
-import { levelPane, lineKey } from '../../state/highlights';
-import { cursorIn, type Scene } from '../../state/scene';
-import { owners, rangeText, virtualOf } from '../../state/selection';
-import { headings, pointer } from '../pane';
-import { lineCell, lineInView } from './set-grid';
+import { type Line, line, span } from '../../drawing/line';
+import type { Scene } from '../../state/scene';
+import { cursorSpot } from './cursor';
+import { marksOf } from './marks';
 
 const FIELD_ROLES = { tag: 'block1', set: 'accent', offset: 'block2' } as const;
 
-/** The last address that this level was asked for, or the selected line's, cut into its three fields. */
-export function addressBits(scene: Scene, level: CacheLevel, width: number): Line[] {
-  const { config } = scene.machine;
-  const cursor = cursorIn(scene, levelPane(level.index));
-  const asked = scene.highlights.levels[level.index]?.lookup;
-  const held = cursor && level.line(cursor.row, cursor.column);
-  const isAskedLine = held?.tag === asked?.tag && held?.set === asked?.set;
-  const lookup = held && !isAskedLine ? { ...held, offset: 0 } : asked;
-  const bits = addressFields(level.config, lookup?.address ?? 0, physicalBits(config));
+export const ADDRESS_ROWS = 3;
+
+/** The address that the step asked this cache for, or the selected line's. */
+function addressInView(scene: Scene, cache: CacheLevel): number | undefined {
+  const spot = cursorSpot(scene, cache.index);
+  const asked = marksOf(scene, cache).lookup?.address;
+  const held = spot?.cache === cache ? cache.line(spot.set, spot.way)?.address : undefined;
+  return held === undefined || cache.blockOf(held) === cache.blockOf(asked ?? -1) ? asked : held;
+}
+
+/** That address, cut into its three fields. It always takes its rows, so that what stands below keeps its place. */
+export function addressBits(scene: Scene, cache: CacheLevel, width: number): Line[] {
+  const { config, translation } = scene.machine;
+  const shown = addressInView(scene, cache);
+  const bits = addressFields(cache.config, shown ?? 0, physicalBits(config));
+  const split = splitIn(cache, shown ?? 0);
   const fields = (['tag', 'set', 'offset'] as const).filter((name) => bits[name] > 0);
   const row = (first: string, text: (name: (typeof fields)[number]) => string, plain = false) => ({
-    cells: [span(` ${first}`), ...fields.map((name) => span(`${text(name)} `, plain ? 'dim' : FIELD_ROLES[name]))],
-  });
-  const widths = row('', (name) => `${name}: ${counted(bits[name], 'bit')}`, true);
-  if (!lookup) return columns([widths], 'rlll');
-  const digits = row(`${address(config, lookup.address)} =`, (name) => binary(lookup[name], bits[name]));
-  const values = row('=', (name) => (name === 'tag' ? hex(lookup.tag) : `${lookup[name]}`));
-  const tries = [
-    [widths, digits, values],
-    [row('', (name) => name, true), digits, values],
-  ];
-  return tries.map((rows) => columns(rows, 'rlll')).find((lines) => widest(lines) <= width) ?? [];
-}
-
-export function missKinds({ counts, classifier, misses }: CacheLevel, width: number): Line[] {
-  if (!classifier) return [line(' Kinds of miss need --classify.', 'dim')];
-  const rows = (['compulsory', 'capacity', 'conflict'] as const).map((kind) => ({
     cells: [
-      span(` ${kind}`, 'dim'),
-      span(grouped(counts[kind])),
-      span(meter(share(counts[kind], misses), Math.min(24, width - 14 - grouped(misses).length)), 'block3'),
+      span(` ${first}`, plain ? 'dim' : 'text'),
+      ...fields.map((name) => span(`${text(name)} `, plain ? 'dim' : FIELD_ROLES[name])),
     ],
-  }));
-  return columns(rows, 'lrl');
+  });
+  const start = `${address(config, shown ?? 0)} =`;
+  const space = (translation ? 'physical' : '').padStart(start.length);
+  const headings = [
+    (name: 'tag' | 'set' | 'offset') => `${name}: ${counted(bits[name], 'bit')}`,
+    (name: string) => name,
+  ];
+  const values = [
+    row(start, (name) => binary(split[name], bits[name])),
+    row('=', (name) => (name === 'tag' ? hex(split.tag) : `${split[name]}`)),
+  ];
+  const tries = headings.map((heading) => columns([row(space, heading, true), ...values], 'rlll'));
+  const lines = tries.find((each) => widest(each) <= width) ?? [];
+  return times(ADDRESS_ROWS, (at) => (at === 0 || shown !== undefined ? (lines[at] ?? []) : []));
 }
 
-/** One row a line, with its bytes, age and uses. */
-export function lineList(scene: Scene, level: CacheLevel, { width, height }: Size): { lines: Line[]; more: string } {
-  const { machine, highlights } = scene;
-  const target = lineInView(scene, level);
-  const window = windowOn(target.row * level.ways + target.column, level.sets * level.ways, height - 1);
-  const rows = times(window.count, (row) => {
-    const [set, way] = [Math.floor((window.first + row) / level.ways), (window.first + row) % level.ways];
-    const held = level.line(set, way);
-    const marks = highlights.levels[level.index];
-    const isSearched = marks?.marks.size === 0 && marks.sets.has(set);
-    const [owner] = owners(machine, held && virtualOf(machine, held), 1);
-    const facts = held
-      ? [
-          rangeText(machine, held),
-          grouped(held.age),
-          grouped(held.idle),
-          grouped(held.uses),
-          owner ? blockName(owner) : '',
-        ]
-      : [];
-    return {
-      cells: [
-        pointer(isSearched || (marks?.marks.has(lineKey(set, way)) ?? false)),
-        span(way === 0 || row === 0 ? `${set}` : '', 'dim'),
-        span(`${way}`, 'dim'),
-        lineCell(scene, level, set, way),
-        ...facts.map((fact) => span(fact)),
-      ],
-    };
+/** The misses by kind, and what else the level's options count. */
+export function tallies(caches: readonly CacheLevel[], width: number): Line[] {
+  const [{ classifier, hasPeers }] = caches;
+  if (!classifier) return [line(' Kinds of miss need --classify.', 'dim')];
+  const counts = sumOf(caches.map((cache) => cache.counts));
+  const misses = counts.readMisses + counts.writeMisses;
+  const bar = (label: string, count: number, whole: number, role: 'bad' | 'good') => ({
+    cells: [
+      span(` ${label}`, 'dim'),
+      span(grouped(count)),
+      span(meter(share(count, whole), Math.min(24, width - 15 - grouped(whole).length), '■'), role),
+    ],
   });
-  const all = [
-    headings(
-      ' ',
-      'set',
-      'way',
-      'tag'.padEnd(10),
-      machine.pager ? 'holds physical' : 'holds',
-      'age',
-      'idle',
-      'uses',
-      'of',
-    ),
-    ...rows,
+  const kinds = MISS_KINDS.filter((kind) => kind !== 'coherence' || hasPeers);
+  const { prefetchMisses, usefulPrefetches } = counts;
+  const prefetched = caches.some(({ config }) => config.prefetch)
+    ? [
+        bar('prefetched', prefetchMisses, prefetchMisses, 'good'),
+        bar('  then used', usefulPrefetches, prefetchMisses, 'good'),
+      ]
+    : [];
+  return columns([...kinds.map((kind) => bar(kind, counts[kind], misses, 'bad')), ...prefetched], 'lrl');
+}
+
+/** What has gone between the level and the next. */
+export function traffic(caches: readonly CacheLevel[], width: number): Line[] {
+  const { bytesFetched, bytesWritten } = sumOf(caches.map((cache) => cache.counts));
+  const below = caches[0].below?.name ?? 'memory';
+  const [fetched, written] = [bytesFetched, bytesWritten].map((count) => span(`${grouped(count)} B`));
+  const words = (from: string, to: string) => [
+    span(' ↑ ', 'dim'),
+    fetched,
+    span(`${from}  ↓ `, 'dim'),
+    written,
+    span(to, 'dim'),
   ];
-  const tries = ['lrrllrrrl', 'lrrllrrr', 'lrrll'].map((align) => columns(all, align));
-  return { lines: tries.find((lines) => widest(lines) <= width) ?? tries[2], more: hidden(window) };
+  return [
+    [words(` from ${below}`, ` to ${below}`), words(' fetched', ' written')].find((each) => widest([each]) <= width) ??
+      [],
+  ];
 }

@@ -1,125 +1,162 @@
 import { levelName } from '../../../core/cache/config';
 import type { CacheLevel } from '../../../core/cache/level';
-import { share } from '../../../core/numbers';
-import { associativity, writePolicy } from '../../../explain/cache/configuration';
-import { bytes, grouped, percent } from '../../../explain/format';
+import { policiesOf } from '../../../core/cache/report';
+import { associativity, optionsOf, writePolicy } from '../../../explain/cache/configuration';
+import { bytes } from '../../../explain/format';
 import type { Measure } from '../../../timeline/samples';
 import { Frame, inside } from '../../chrome/frame';
-import { At } from '../../chrome/styled';
-import { beside, stack, times, widest } from '../../drawing/arrange';
+import { beside, stack, widest } from '../../drawing/arrange';
 import { plotOverTime } from '../../drawing/charts';
 import { fit, type Line, type Size, wrap } from '../../drawing/line';
 import { type Scene, seriesOf } from '../../state/scene';
-import { clamp, type Pane, type PaneProps } from '../pane';
-import { addressBits, lineList, missKinds } from './cache-details';
+import type { Pane, PaneProps } from '../pane';
+import { ADDRESS_ROWS, addressBits, tallies, traffic } from './cache-details';
+import { cacheInView, cachesAt, cursorAt, moved, paneIdOf, spotAt, spotInView } from './cursor';
+import { runsDown } from './grid-shape';
+import { isListed, lineList } from './line-list';
+import { isUsed, needsOf } from './needs';
 import { selectLine } from './selection';
-import { lineInView, runsDown, setGrid } from './set-grid';
-import { SetTable } from './set-table';
+import { type Drawn, setGrid } from './set-grid';
+import { hitsText, sideBySide } from './side-by-side';
 
-function heading({ name, config, accesses, misses }: CacheLevel) {
-  const size = bytes(config.size);
+type Caches = readonly CacheLevel[];
+
+const TALLY_WIDTH = 40;
+const LEAST_PLOT = { width: 24, height: 4 };
+
+/** From the longest wording to the shortest. Options that are not the usual ones stay as long as they can. */
+function details({ machine }: Scene, caches: Caches): string[] {
+  const cache = caches[caches.length - 1];
+  const { config } = cache;
+  const size = `${cache.hasPeers ? `${machine.config.cores} × ` : ''}${bytes(config.size)}`;
   const shape = associativity(config);
   const short = shape.replace('-mapped', '').replace('fully associative', 'full');
-  const blocks = `${size}, ${bytes(config.blockSize)} blocks, ${shape}, ${config.policy}`;
-  const details = [
-    `${blocks}, ${writePolicy(config)}`,
-    blocks,
-    `${size} ${shape} ${config.policy}`,
-    `${size} ${short} ${config.policy}`,
-    `${short} ${config.policy}`,
-    size,
+  const policy = policiesOf(caches.filter(({ name }) => name === cache.name));
+  const unusual = [...(config.writeBack && config.writeAllocate ? [] : [writePolicy(config)]), ...optionsOf(config)];
+  const physical = machine.translation ? ['physical'] : [];
+  const blocks = [size, `${bytes(config.blockSize)} blocks`, shape, policy];
+  return [
+    [...blocks, writePolicy(config), ...optionsOf(config), ...physical.map((word) => `${word} addresses`)].join(', '),
+    [...blocks, ...unusual, ...physical].join(', '),
+    [size, shape, policy, ...unusual, ...physical].join(' '),
+    [size, short, policy, ...unusual, ...physical].join(' '),
+    [size, short, policy, ...unusual].join(' '),
+    ...(unusual.length > 0 ? [[short, ...unusual].join(' '), unusual.join(' ')] : []),
+    `${size} ${short} ${policy}`,
+    `${short} ${policy}`,
+    policy.includes('→') ? policy : size,
   ];
-  const hits = accesses - misses;
-  const status = accesses < 1000 ? `${hits}/${grouped(accesses)} hits` : `${percent(share(hits, accesses))} hits`;
-  return { title: name, details, status: [status] };
 }
 
-const hitRatioPlot = (scene: Scene, level: CacheLevel, room: Size) =>
-  plotOverTime(' hit ratio', seriesOf(scene, level.name as Measure), room, 'good');
-
-function zoomed(scene: Scene, level: CacheLevel, { width, height }: Size): { lines: Line[]; more: string } {
-  const bits = height >= 9 ? addressBits(scene, level, width) : [];
-  // The address takes its three rows from the start, so that the lines below keep their places.
-  const top = height >= 9 ? times(height > 12 ? 4 : 3, (row) => bits[row] ?? []) : [];
-  const rest = height - top.length;
-  const { lines, more } = lineList(scene, level, { width, height: rest });
-  const side = width - widest(lines) - 2;
-  const kinds = side >= 16 ? missKinds(level, side) : [];
-  const plot = hitRatioPlot(scene, level, { width: side, height: Math.min(12, rest - kinds.length) });
-  return { lines: [...top, ...beside([lines, stack([kinds, plot], rest)], 2)], more };
+function status(caches: Caches): string[] {
+  const sum = (key: 'accesses' | 'misses') => caches.reduce((total, cache) => total + cache[key], 0);
+  return [hitsText(sum('accesses') - sum('misses'), sum('accesses'))];
 }
 
-/** What a large terminal shows under the set table. */
-function extras(scene: Scene, level: CacheLevel, { width, height }: Size): Line[][] {
-  if (height < 3) return [];
-  const bits = addressBits(scene, level, width);
-  const left = Math.max(42, widest(bits)) + 2;
-  if (width - left < 22) return [bits, missKinds(level, width)];
-  const rows = times(3, (row) => fit(bits[row] ?? [], left));
-  const kinds = missKinds(level, height < 7 ? width - left : left);
-  if (height < 7) return [beside([rows, kinds], 0)];
-  return [beside([[...rows, [], ...kinds], hitRatioPlot(scene, level, { width: width - left - 1, height })], 0)];
+/** The counts, and the hit ratio over time beside or under them. */
+function figures(scene: Scene, caches: Caches, { width, height }: Size): Line[] {
+  const plot = (room: Size) =>
+    room.width < LEAST_PLOT.width || room.height < LEAST_PLOT.height
+      ? []
+      : plotOverTime(' hit ratio', seriesOf(scene, levelName(caches[0].index) as Measure), room, 'good');
+  const counts = [...tallies(caches, Math.min(width, TALLY_WIDTH)), ...traffic(caches, Math.min(width, TALLY_WIDTH))];
+  if (height < counts.length) return height < counts.length - 1 ? traffic(caches, width) : counts.slice(0, -1);
+  const right = plot({ width: width - TALLY_WIDTH - 1, height });
+  if (right.length > 0) return beside([counts.map((row) => fit(row, TALLY_WIDTH)), right], 0);
+  return stack([counts, plot({ width: width - 1, height: height - counts.length - 1 })], height);
 }
 
-function CacheView({ scene, slot, level }: PaneProps & { readonly level: CacheLevel }) {
-  const room = inside(slot);
-  if (slot.zoomed) return <Frame slot={slot} {...heading(level)} {...zoomed(scene, level, room)} />;
-  const { table, more } = setGrid(scene, level, room);
-  const height = table.rows.length + 1;
-  const lines = stack(
-    [times(height, () => []), ...extras(scene, level, { ...room, height: room.height - height - 1 })],
-    room.height,
-  );
+function listed(scene: Scene, caches: Caches, { width, height }: Size): Drawn {
+  const [cache] = caches;
+  const top = height >= 9 ? [...addressBits(scene, cache, width), ...(height > 12 ? [[]] : [])] : [];
+  const { lines, more } = lineList(scene, cache, { width, height: height - top.length });
+  const rest = height - top.length - lines.length;
+  const side = { width: width - widest(lines) - 2, height: height - top.length };
+  const body =
+    rest > 4 || side.width < 20
+      ? stack([lines, figures(scene, caches, { width, height: rest - 1 })], side.height)
+      : beside([lines, figures(scene, caches, side)], 2);
+  return { lines: [...top, ...body], more };
+}
+
+/** Cells grow first to two rows; then come the address's fields and the figures; and last a gap between cells. */
+function gridded(scene: Scene, caches: Caches, room: Size): Drawn {
+  const draw = (tallest: number, height = room.height) =>
+    caches.length > 1
+      ? sideBySide(scene, caches, { ...room, height }, tallest)
+      : setGrid(scene, caches[0], { ...room, height }, { tallest });
+  const spaced = room.height >= 20 ? draw(3) : null;
+  const grid = spaced && spaced.lines.length + ADDRESS_ROWS + 6 <= room.height ? spaced : draw(2);
+  const spare = room.height - grid.lines.length;
+  const bits = spare >= ADDRESS_ROWS + 6 ? addressBits(scene, cacheInView(scene, caches), room.width) : [];
+  const height = spare - (bits.length > 0 ? ADDRESS_ROWS + 2 : spare > 4 ? 1 : 0);
+  return {
+    ...grid,
+    lines: stack([grid.lines, bits, height > 0 ? figures(scene, caches, { ...room, height }) : []], room.height),
+  };
+}
+
+function CacheView({ scene, slot, caches }: PaneProps & { readonly caches: Caches }) {
+  const draw = slot.zoomed && isListed(caches) ? listed : gridded;
+  const title = levelName(caches[0].index);
+  const isSplit = caches.some(({ name }) => name !== title);
   return (
-    <>
-      <Frame slot={slot} {...heading(level)} lines={lines} more={more} />
-      <At rect={{ x: slot.rect.x + 1, y: slot.rect.y + 1, width: room.width, height }}>
-        <SetTable {...table} />
-      </At>
-    </>
+    <Frame
+      slot={slot}
+      title={title}
+      details={
+        isSplit
+          ? [
+              ...details(scene, caches)
+                .map((each) => `split; data ${each}`)
+                .slice(0, 4),
+              'split',
+            ]
+          : details(scene, caches)
+      }
+      status={status(caches)}
+      {...draw(scene, caches, inside(slot))}
+    />
   );
 }
 
 const NO_CACHES = 'No caches: every access goes to memory. To make one, type init cache l1 64 16 2';
 
-/** The cursor's row is a set, and its column a way. */
-export function cachePane(index: number): Pane {
-  const levelOf = ({ machine }: Scene): CacheLevel | undefined => machine.caches.levels[index];
+/** All the caches of one level. */
+export function cachePane(level: number): Pane {
+  const cachesIn = ({ machine }: Scene) => cachesAt(machine, level);
   return {
-    id: levelName(index).toLowerCase(),
-    spellings: index === 0 ? ['cache'] : [],
-    title: levelName(index),
-    digit: index === 0 ? 3 : 4,
-    exists: ({ caches }) => index === 0 || index < caches.levels.length,
-    matters: ({ machine, runs }) =>
-      index < machine.caches.levels.length && runs.some(({ caches }) => caches[index]?.accesses > 0),
-    needs({ machine }) {
-      const level: CacheLevel | undefined = machine.caches.levels[index];
-      const rows = 1 + (level ? (runsDown(level) ? level.ways : level.sets) : 2);
-      return { least: { width: 24, height: 3 }, most: { width: 100, height: rows + 9 }, width: 35, rowsAt: () => rows };
-    },
-    shows: (event) => event.part === 'cache' && 'level' in event && event.level === index,
-    settings: ({ caches }) => caches[index],
+    id: paneIdOf(level),
+    spellings: level === 0 ? ['cache', 'l1i', 'cores'] : [],
+    title: levelName(level),
+    digit: level === 0 ? 3 : 4,
+    part: 'cache',
+    exists: ({ caches }) => level === 0 || level < caches.levels.length,
+    matters: ({ machine, runs }) => level < machine.caches.levels.length && runs.some((run) => isUsed(run, level)),
+    needs: (lesson) => needsOf(lesson, level),
+    shows: (event) => event.part === 'cache' && 'level' in event && event.level === level,
+    settings: ({ caches, instructionCache, cores }) =>
+      level === 0 ? [caches[0], instructionCache, cores] : caches[level],
     View({ scene, slot }) {
-      const level = levelOf(scene);
-      if (level) return <CacheView scene={scene} slot={slot} level={level} />;
-      return <Frame slot={slot} title="Caches" lines={wrap(NO_CACHES, inside(slot).width - 1, 'dim', ' ')} />;
+      const caches = cachesIn(scene);
+      if (caches.length > 0) return <CacheView scene={scene} slot={slot} caches={caches} />;
+      const text = level === 0 ? NO_CACHES : `This machine has no ${levelName(level)}.`;
+      return <Frame slot={slot} title="Caches" lines={wrap(text, inside(slot).width - 1, 'dim', ' ')} />;
     },
     home(scene) {
-      const level = levelOf(scene);
-      return level ? lineInView(scene, level) : { row: 0, column: 0 };
+      const caches = cachesIn(scene);
+      return caches.length > 0
+        ? cursorAt(caches, spotInView(scene, cacheInView(scene, caches)))
+        : { row: 0, column: 0 };
     },
-    move(scene, { row, column }, { down, right }) {
-      const level = levelOf(scene);
-      if (!level) return { row, column };
-      if (!runsDown(level) && !scene.zoomed)
-        return { row: clamp(row + down, level.sets), column: clamp(column + right, level.ways) };
-      const at = clamp(row * level.ways + column + down + right, level.sets * level.ways);
-      return { row: Math.floor(at / level.ways), column: at % level.ways };
+    move(scene, cursor, move) {
+      const caches = cachesIn(scene);
+      const isList = caches.length === 1 && (runsDown(caches[0]) || (scene.zoomed !== null && isListed(caches)));
+      return caches.length > 0 ? moved(caches, cursor, move, isList) : cursor;
     },
-    select(scene, { row, column }) {
-      const level = levelOf(scene);
-      return level ? selectLine(scene.machine, level, row, column) : null;
+    select(scene, cursor) {
+      const caches = cachesIn(scene);
+      return caches.length > 0 ? selectLine(scene.machine, spotAt(caches, cursor)) : null;
     },
   };
 }

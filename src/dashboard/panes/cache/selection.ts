@@ -1,19 +1,22 @@
-import type { CacheLevel } from '../../../core/cache/level';
 import type { Machine } from '../../../core/machine';
 import { hex } from '../../../core/numbers';
-import { counted } from '../../../explain/format';
+import { cacheTitle } from '../../../explain/cache/names';
+import { capitalised, counted } from '../../../explain/format';
 import { described, holding, rangeText, type Selection, virtualOf } from '../../state/selection';
+import type { Spot } from './cursor';
 
-export function selectLine(machine: Machine, level: CacheLevel, set: number, way: number): Selection {
-  const line = level.line(set, way);
-  const place = `${level.name} set ${set} way ${way}`;
-  if (!line) return described(`${place}: empty`);
+export function selectLine(machine: Machine, { cache, set, way }: Spot): Selection {
+  const line = cache.line(set, way);
+  const place = `${capitalised(cacheTitle(cache.cacheName))} set ${set} way ${way}`;
+  const stale = cache.staleLine(set, way);
+  if (!line) return described(`${place}: ${stale ? `tag ${hex(stale.tag)}, invalid` : 'empty'}`);
   const virtual = virtualOf(machine, line);
   const facts = [
     `${place}: tag ${hex(line.tag)}`,
-    [rangeText(machine, line), ...holding(machine, virtual)].join(' '),
+    [...(machine.translation ? ['physical'] : []), rangeText(machine, line), ...holding(machine, virtual)].join(' '),
     ...(line.dirty ? ['dirty'] : []),
-    level.nextVictimWay(set) === way ? 'next victim' : counted(line.uses, 'use'),
+    ...(line.prefetched ? ['prefetched, not yet used'] : []),
+    cache.nextVictimWay(set) === way ? 'next victim' : counted(line.uses, 'use'),
   ];
   return { description: facts.join(' · '), virtual, physical: [line] };
 }
