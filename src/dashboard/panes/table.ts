@@ -1,6 +1,7 @@
 import type { Machine } from '../../core/machine';
 import type { Story } from '../../explain/story';
 import { squash } from '../../language/words';
+import { busPane } from './bus/bus-pane';
 import { cachePane } from './cache/cache-pane';
 import { freePane } from './free/free-pane';
 import { stepsPane } from './log/steps-pane';
@@ -9,7 +10,16 @@ import { pagesPane } from './pages/pages-pane';
 import type { Pane } from './pane';
 
 /** In the order in which they stand on the screen. */
-export const PANES: Pane[] = [memoryPane, freePane, cachePane(0), cachePane(1), cachePane(2), pagesPane, stepsPane];
+export const PANES: Pane[] = [
+  memoryPane,
+  freePane,
+  cachePane(0),
+  cachePane(1),
+  cachePane(2),
+  busPane,
+  pagesPane,
+  stepsPane,
+];
 
 /** Unless it is zoomed, it is the strip under the other panes. */
 export const LOG_PANE = stepsPane.id;
