@@ -15,6 +15,7 @@ import { LogStrip } from './panes/log/log-strip';
 import type { PaneProps } from './panes/pane';
 import { StatsPane } from './panes/stats/stats-pane';
 import { LOG_PANE, paneOf } from './panes/table';
+import { twinSceneOf } from './state/scene-of';
 import type { Snapshot } from './state/snapshot';
 import type { PaneId, ViewAction } from './state/view';
 
@@ -39,13 +40,18 @@ function Panes({ snapshot, dispatch }: DashboardProps) {
   const numbered = (id: PaneId) => ({ number: paneOf(id).digit, focused: scene.focus === id });
   const isLogAway = view.overlay || panes.some(({ id }) => id === LOG_PANE);
   const logSlot = isLogAway ? { rect: log } : { rect: log, ...numbered(LOG_PANE) };
+  const twinTitle = `what if ${scene.moment.twin?.label}`;
   return (
     <>
       <Header snapshot={snapshot} screen={screen} />
       {view.overlay && <OverlayView overlay={view.overlay} rect={body} />}
-      {panes.map(({ id, slot }) => (
-        <PaneView key={id} id={id} scene={scene} slot={{ ...slot, ...numbered(id) }} />
-      ))}
+      {panes.map(({ id, slot, isTwin }) =>
+        isTwin ? (
+          <PaneView key={`twin ${id}`} id={id} scene={twinSceneOf(scene)} slot={{ ...slot, title: twinTitle }} />
+        ) : (
+          <PaneView key={id} id={id} scene={scene} slot={{ ...slot, ...numbered(id) }} />
+        ),
+      )}
       {stats && <PaneView id="stats" scene={scene} slot={{ rect: stats }} />}
       {log.height > 0 && <LogStrip scene={scene} slot={logSlot} paragraphs={paragraphs} />}
       <CommandLine snapshot={snapshot} dispatch={dispatch} />

@@ -22,7 +22,7 @@ function machineWords({ machine: { config, process, heaps } }: Scene, { panes }:
 }
 
 function place({ scene: { timeline }, view, quiz }: Snapshot): Line {
-  const { position, length, detourStart, script } = timeline;
+  const { position, length, detourStart, script, isLengthKnown } = timeline;
   const playing = view.autoplay ? [span(`▶ ${decimal(AUTOPLAY_DELAYS[view.pace] / 1000)} s `, 'good')] : [];
   if (quiz) return [span(quiz.status, 'strong')];
   const name = script
@@ -30,7 +30,7 @@ function place({ scene: { timeline }, view, quiz }: Snapshot): Line {
     : [];
   const step =
     detourStart === null
-      ? span(`step ${grouped(position)} of ${grouped(length)}`, 'strong')
+      ? span(`step ${grouped(position)} of ${grouped(length)}${isLengthKnown ? '' : '+'}`, 'strong')
       : span(`detour +${position - detourStart} from step ${grouped(detourStart)}`, 'question');
   return [...playing, ...name, step];
 }

@@ -2,6 +2,7 @@
 
 import type { Machine } from '../../core/machine';
 import { figures } from '../../core/report';
+import type { Moment } from '../../timeline/moment';
 import type { Lesson, Needs, Pane } from '../panes/pane';
 import { LOG_PANE, PANES, paneOf, panesOf } from '../panes/table';
 import type { Scene } from '../state/scene';
@@ -13,7 +14,17 @@ import type { Claim } from './tiling';
 /** What a change to one part changes in turn. */
 const DOWNSTREAM = ['heap', 'paging', 'cache'];
 
-export const lessonOf = ({ machine }: Scene): Lesson => ({ machine, runs: [figures(machine)] });
+const lessons = new WeakMap<Moment, Lesson>();
+
+/** Typed steps are no part of a script's runs, so the present stands in for them. */
+export function lessonOf({ timeline, moment }: Scene): Lesson {
+  const { machine } = moment;
+  const { lessonFigures, hasTypedSteps } = timeline;
+  const present = () => (hasTypedSteps || lessonFigures.length === 0 ? [figures(machine)] : []);
+  const lesson = lessons.get(moment) ?? { machine, runs: [...lessonFigures, ...present()] };
+  lessons.set(moment, lesson);
+  return lesson;
+}
 
 function differs({ settings }: Pane, one: Machine, other: Machine): boolean {
   return JSON.stringify(settings?.(one.config)) !== JSON.stringify(settings?.(other.config));

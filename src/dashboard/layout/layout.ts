@@ -83,7 +83,7 @@ export function layoutOf(snapshot: Snapshot, single: PaneId | null, logRows: num
   const above = (rows: number) => ({ x: 0, y: top, width: size.width, height: Math.max(LEAST_BODY_ROWS, room - rows) });
   const needed = logRows > 0 ? logRows + 1 : 0;
   // An overlay leaves the log only what it needs.
-  const usual = overlay ? 0 : usualLogRows(size, scene.timeline.script, logWidth(size));
+  const usual = overlay ? 0 : usualLogRows(size, scene.timeline, logWidth(size));
   const tiling = single || overlay ? null : tilingOf(snapshot, above(usual));
   const unusable = Math.min(room - (tiling?.usableHeight ?? room), Math.floor(size.height * LOG_SHARE));
   const body = above(Math.max(usual, needed, unusable));

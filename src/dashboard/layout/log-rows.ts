@@ -1,6 +1,7 @@
 // How high the log is. It is the same at every step of a lesson, so that the panes hold still.
 
 import type { Script } from '../../timeline/script';
+import type { Timeline } from '../../timeline/timeline';
 import { type Size, wrap } from '../drawing/line';
 import { FULL, isTabbed } from './sizes';
 
@@ -29,10 +30,11 @@ function rowsOfNotes(script: Script, width: number): number {
   return rows;
 }
 
-export function usualLogRows(size: Size, script: Script | null, width: number): number {
+export function usualLogRows(size: Size, { script, moment, track }: Timeline, width: number): number {
   if (isTabbed(size)) return Math.min(ROWS_AT_FULL.typed, Math.floor(size.height / 2) - 3);
   const { least, typed, most } = ROWS_AT_FULL;
   const more = Math.min(4, Math.floor((size.height - FULL.height) / GROWTH));
   if (!script) return typed + more;
-  return Math.max(least + more, Math.min(most + more, ROWS_BESIDE_NOTES + rowsOfNotes(script, width)));
+  const ofTwin = moment.twin || track.twins.length > 0 ? 1 : 0;
+  return Math.max(least + more, Math.min(most + more, ROWS_BESIDE_NOTES + ofTwin + rowsOfNotes(script, width)));
 }

@@ -24,6 +24,8 @@ export interface Scene {
   readonly zoomed: PaneId | null;
   /** Set in both scenes while a twin stands beside the lesson. */
   readonly twin?: Beside;
+  /** In a quiz, later steps would give answers away. */
+  readonly lastOpenStep: number;
   /** What a pane's own keys have chosen, by the pane's id; 0 until they have. */
   readonly modes: Readonly<Record<PaneId, number>>;
 }
@@ -42,6 +44,10 @@ export const linkTo = (scene: Scene, pane: PaneId) => (scene.focus === pane ? nu
 
 /** A measure over the steps so far. A step that is shown in phases has no result yet. */
 export const seriesOf =
-  ({ timeline, moment }: Scene, measure: Measure) =>
+  ({ timeline, moment, twin }: Scene, measure: Measure) =>
   (points: number) =>
-    timeline.samples.series(measure, moment.number - (moment.phase ? 1 : 0), points);
+    ((twin?.isTwin && twin.other.twin?.samples) || timeline.samples).series(
+      measure,
+      moment.number - (moment.phase ? 1 : 0),
+      points,
+    );

@@ -52,7 +52,7 @@ export class Store {
   readonly getSnapshot = (): Snapshot => {
     if (this.snapshot) return this.snapshot;
     this.followScriptPanes();
-    this.lastScene = sceneOf(this.timeline, this.pending.shown ?? this.timeline.moment, this.view, this.lastScene);
+    this.lastScene = sceneOf(this.timeline, this.pending, this.view, this.lastScene);
     this.snapshot = { ...this.pending, view: this.view, scene: this.lastScene };
     return this.snapshot;
   };
