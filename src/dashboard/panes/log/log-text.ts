@@ -3,7 +3,8 @@
 import { Refusal } from '../../../core/refusal';
 import { narration, result } from '../../../explain/narration';
 import { traceResult } from '../../../explain/stats';
-import type { NarratedStep } from '../../../timeline/moment';
+import { twinResult } from '../../../explain/whatif';
+import { type Moment, type NarratedStep, twinOf } from '../../../timeline/moment';
 import type { Step } from '../../../timeline/track';
 import { type Line, line, span, wrap } from '../../drawing/line';
 import type { Role } from '../../drawing/themes';
@@ -33,9 +34,10 @@ function welcome(width: number): Line[] {
   return [line('Press PageDown to take the tour, or type a command:'), ...rows];
 }
 
-export function commandOf({ line: { text }, action, index, count }: Step): string {
-  if (count === 1 || action instanceof Refusal || action.kind !== 'change') return text;
-  return `${action.label?.(index)} of ${text}`;
+export function commandOf({ line, change, index, count }: Step): string {
+  const text = change?.title ?? line.text.split('\n')[0];
+  const label = count > 1 ? change?.label?.(index) : undefined;
+  return label ? `${label} of ${text}` : text;
 }
 
 /** A step's outcome in one line. */
@@ -46,6 +48,21 @@ export function outcomeOf({ step, story }: NarratedStep): string {
 }
 
 type Say = (text: string | undefined, role: Role, detail?: number, lead?: string) => void;
+
+/** Where these stand among the details: the twin's outcome is kept longest, then the lesson's own reasons. */
+const [TWIN, REASON] = [0.25, 0.5];
+
+/** What went otherwise for the twin. */
+function tellTwin({ twin, story }: Moment, say: Say): void {
+  if (!twin?.differs) return;
+  const own = narration(story).map(({ text }) => text);
+  const other = twin.refusal
+    ? [{ text: twin.refusal.message, detail: 0 }]
+    : narration(twin.moment.story).filter(({ text }) => !own.includes(text));
+  const [first, ...rest] = other.length > 0 ? other : [{ text: result(twin.moment.story), detail: 0 }];
+  say(`What if ${twin.label}: ${first.text}`, 'warn', TWIN);
+  for (const { text, detail } of rest) say(text, 'warn', detail + REASON + TWIN, '  ');
+}
 
 function tellStep({ moment }: Scene, step: Step, say: Say): void {
   const { action, line: source } = step;
@@ -61,8 +78,12 @@ function tellStep({ moment }: Scene, step: Step, say: Say): void {
     say(`${outcomeOf(moment)}. stats has the figures.`, 'text');
     say(step.trace.summary.note, 'warn');
   } else if (action.kind === 'change' && moment.story.events.length > 0) {
-    for (const { text, detail } of narration(moment.story)) say(text, 'text', detail);
+    for (const [index, { text, detail }] of narration(moment.story).entries())
+      say(text, 'text', index === 0 ? 0 : detail + REASON);
+  } else if (action.kind === 'whatif') {
+    say(`${twinResult(moment.machine, twinOf(moment))}.`, 'warn', TWIN);
   }
+  if (!phase && !(action instanceof Refusal) && action.kind !== 'whatif') tellTwin(moment, say);
   for (const warning of moment.warnings) say(warning, 'warn', 0, '! ');
 }
 
@@ -84,7 +105,10 @@ export function paragraphsOf(scene: Scene, width: number, hasNotice: boolean): P
     paragraphs.push(...welcome(width).map((row, index) => ({ lines: [row], detail: index + (hasNotice ? 1 : 0) })));
   }
   const isDone = step !== null && step.index === step.count - 1 && !moment.phase;
-  if (isDone) say(step.line.notes?.answer, 'good', 0, '= ');
+  if (isDone) {
+    say(step.line.notes?.question, 'dim', 0, '? ');
+    say(step.line.notes?.answer, 'good', 0, '= ');
+  }
   say((moment.phase ? step?.line : timeline.nextLine)?.notes?.question, 'question', 0, '? ');
   return paragraphs;
 }
@@ -94,8 +118,14 @@ export const rowsOf = (paragraphs: readonly Paragraph[], detail: number) =>
 
 /** As much detail as fits. If even the least does not, the end wins, since a notice comes last. */
 export function fitted(paragraphs: readonly Paragraph[], height: number): Line[] {
-  const details = [...new Set(paragraphs.map(({ detail }) => detail))].sort((one, other) => other - one);
-  const rows = rowsOf(paragraphs, details.find((detail) => rowsOf(paragraphs, detail).length <= height) ?? 0);
+  const kept = new Set<Paragraph>();
+  let room = height;
+  for (const paragraph of paragraphs.toSorted((one, other) => one.detail - other.detail)) {
+    if (paragraph.detail > 0 && paragraph.lines.length > room) break;
+    kept.add(paragraph);
+    room -= paragraph.lines.length;
+  }
+  const rows = paragraphs.flatMap((paragraph) => (kept.has(paragraph) ? paragraph.lines : []));
   if (rows.length <= height) return rows;
   const last = Math.min(paragraphs.at(-1)?.lines.length ?? 0, Math.floor(height / 2));
   return [...rows.slice(0, height - last - 1), line('…', 'dim'), ...rows.slice(rows.length - last)];
