@@ -3,9 +3,9 @@ import { borderRole, rule, type Slot, titleOf } from '../../chrome/frame';
 import { At, Lines } from '../../chrome/styled';
 import { columns } from '../../drawing/arrange';
 import { blank, clip, type Line, span } from '../../drawing/line';
-import { startOf } from '../../drawing/text-width';
 import type { Scene } from '../../state/scene';
-import { commandOf, fitted, outcomeOf, type Paragraph, rowsOf } from './log-text';
+import { commandOf, fitted, type Paragraph, rowsOf } from './log-text';
+import { stepCells } from './step-rows';
 
 interface LogProps {
   readonly scene: Scene;
@@ -14,14 +14,10 @@ interface LogProps {
 }
 
 /** The steps before this one, newest first. */
-function earlier({ timeline }: Scene, count: number): Line[] {
-  const told = count > 0 ? timeline.recalled.slice(-count).toReversed() : [];
-  const rows = told.map((each) => ({
-    cells: [`${each.number}`, `${startOf(each.step?.line.text ?? '', 24)} `, outcomeOf(each)].map((text) =>
-      span(text, 'dim'),
-    ),
-  }));
-  return rows.length > 0 ? [[], ...columns(rows, 'rll')] : [];
+function earlier(scene: Scene, count: number, width: number): Line[] {
+  const recalled = count > 0 ? scene.timeline.recalled.slice(-count).toReversed() : [];
+  const rows = recalled.map((step) => ({ cells: stepCells(scene, step.number, step, width) }));
+  return rows.length > 0 ? [[], ...columns(rows, 'rlll')] : [];
 }
 
 /** The log under the panes: the command in its rule, then the step in words. */
@@ -38,8 +34,8 @@ export const LogStrip = memo(function LogStrip({ scene, slot, paragraphs }: LogP
   const right = status ? [status, span('─', role)] : [];
   const command = step ? [span('─', role), ...clip([span(` ${commandOf(step)}`, 'accent')], width - 32), blank(1)] : [];
   // On a projector, a lesson's caption has the log to itself.
-  const hasRoom = !phase && (height > 8 || !scene.timeline.script);
-  const rows = [...said, ...(hasRoom ? earlier(scene, height - said.length - 2) : [])];
+  const hasRoom = !phase && scene.lastOpenStep === Infinity && (height > 9 || !scene.timeline.script);
+  const rows = [...said, ...(hasRoom ? earlier(scene, height - said.length - 2, width) : [])];
   const top = rule([span('─', role), ...titleOf(slot, 'Log'), ...command], right, width, role);
   return (
     <At rect={slot.rect}>
