@@ -1,38 +1,98 @@
-import { figures } from '../../../core/report';
+import { type Figures, figures } from '../../../core/report';
 import { decimal, grouped, percent } from '../../../explain/format';
 import type { Measure } from '../../../timeline/samples';
+import { DataTable, tableWidth } from '../../chrome/data-table';
 import { Frame, inside } from '../../chrome/frame';
-import { columns } from '../../drawing/arrange';
-import { sparkline } from '../../drawing/charts';
-import { line, span } from '../../drawing/line';
-import type { Role } from '../../drawing/themes';
-import { seriesOf } from '../../state/scene';
+import { Lines } from '../../chrome/styled';
+import { stack } from '../../drawing/arrange';
+import { plotOverTime, sparkline } from '../../drawing/charts';
+import { blank, wrap } from '../../drawing/line';
+import { type Scene, seriesOf } from '../../state/scene';
 import type { PaneProps } from '../pane';
 
-/** Each share now and over the steps so far, then the time. Only a large terminal has this pane. */
-export function StatsPane({ scene, slot }: PaneProps) {
-  const { width } = inside(slot);
-  const all = figures(scene.machine);
-  const { heap, vm } = all;
-  const shares: Array<readonly [string, Measure, number, Role]> = [
-    ['utilization', 'utilization', heap.utilization, 'block0'],
-    ['external', 'external', heap.externalFragmentation, 'bad'],
-    ['internal', 'internal', heap.internalFragmentationShare, 'warn'],
-    ...all.caches.map(({ name, hitRatio }) => [`${name} hits`, name as Measure, hitRatio, 'good'] as const),
-    ...(vm ? [['faults', 'faults', vm.faultRate, 'bad'] as const] : []),
-  ];
-  const rows = shares.map(([name, measure, now, role]) => ({
-    cells: [
-      span(` ${name}`, 'dim'),
-      span(percent(now).padStart(4)),
-      span(sparkline(seriesOf(scene, measure)(width - 20)), role),
-    ],
-  }));
+interface Share {
+  readonly name: string;
+  readonly measure: Measure;
+  of(all: Figures): number | undefined;
+}
+
+const hits = (measure: Measure, level: number): Share => ({
+  name: `${measure} hits`,
+  measure,
+  of: ({ caches }) => caches[level]?.hitRatio,
+});
+
+const SHARES: readonly Share[] = [
+  { name: 'faults', measure: 'faults', of: ({ vm }) => vm?.faultRate },
+  hits('L1', 0),
+  hits('L2', 1),
+  hits('L3', 2),
+  { name: 'utilization', measure: 'utilization', of: ({ heap }) => heap.utilization },
+  { name: 'external', measure: 'external', of: ({ heap }) => heap.externalFragmentation },
+  { name: 'internal', measure: 'internal', of: ({ heap }) => heap.internalFragmentationShare },
+];
+
+const POINTS_SEARCHED = 256;
+const PLOT_ROWS = 6;
+
+function moves({ timeline }: Scene, { measure }: Share): boolean {
+  const [first, ...later] = timeline.samples.series(measure, timeline.track.length, POINTS_SEARCHED);
+  return later.some((value) => value !== first);
+}
+
+function timeSentences(all: Figures, twin: Figures | undefined): string[] {
+  if (all.accesses === 0) return [];
   const served = Object.entries(all.servedBy).map(([name, count]) => `${name} ${grouped(count)}`);
-  const lines = [
-    ...columns(rows, 'lrl'),
-    line(` ${decimal(all.averageCycles)} cycles each; ${decimal(all.averageCyclesWithoutCaches)} without caches`),
-    line(` served by ${served.join(', ')}`),
-  ];
-  return <Frame slot={slot} title="Statistics" status={[`${grouped(all.cycles)} cycles`]} lines={lines} />;
+  const other = twin
+    ? `what if, ${decimal(twin.averageCycles)}`
+    : `${decimal(all.averageCyclesWithoutCaches)} without caches`;
+  const each = `${decimal(all.averageCycles)} cycles an access`;
+  return all.caches.length > 0
+    ? [`${each}; ${other}`, `served by ${served.join(', ')}`]
+    : [twin ? `${each}; ${other}` : each];
+}
+
+/** The shares that move in this lesson, now and over the steps so far. Only a large terminal has this pane. */
+export function StatsPane({ scene, slot }: PaneProps) {
+  const { width, height } = inside(slot);
+  const all = figures(scene.machine);
+  const twin = scene.twin && figures(scene.twin.other.machine);
+  const shares = SHARES.filter((share) => share.of(all) !== undefined && moves(scene, share));
+  const headings = ['', 'now', ...(twin ? ['what if'] : [])];
+  const cells = shares.map(({ name, of }) => [
+    name,
+    ...[all, twin].flatMap((each) => (each ? percent(of(each) ?? 0) : [])),
+  ]);
+  const points = width - tableWidth({ headings, rows: cells }) - 2;
+  const rows = cells.map((row, index) => [...row, sparkline(seriesOf(scene, shares[index].measure)(points))]);
+  const words = timeSentences(all, twin).flatMap((text) => wrap(text, width, 'text', ' '));
+  const left = height - (rows.length > 0 ? rows.length + 1 : 0);
+  const plotSize = { width: width - 1, height: left - words.length - 2 };
+  const [plotted] = shares;
+  const plot =
+    plotted && plotSize.height >= PLOT_ROWS
+      ? plotOverTime(plotted.name, seriesOf(scene, plotted.measure), plotSize, 'accent').map((row) => [
+          blank(1),
+          ...row,
+        ])
+      : [];
+  return (
+    <Frame slot={slot} title="Statistics" status={all.cycles > 0 ? [`${grouped(all.cycles)} cycles`] : []}>
+      {rows.length > 0 && (
+        <DataTable
+          headings={[...headings, 'so far']}
+          rows={rows}
+          align={twin ? 'lrrl' : 'lrl'}
+          roleOf={(_, column) => (column === headings.length ? 'accent' : undefined)}
+        />
+      )}
+      <Lines
+        lines={
+          rows.length + words.length > 0
+            ? stack([words, plot], left)
+            : wrap('Nothing has moved yet.', width, 'dim', ' ')
+        }
+      />
+    </Frame>
+  );
 }
