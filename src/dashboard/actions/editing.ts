@@ -1,6 +1,7 @@
 // The edits of the command line that ink-text-input lacks.
 
 import { LIMITS } from '../../core/limits';
+import { shortName } from '../../explain/owners';
 import { plainText } from '../../explain/plain-text';
 import { complete, type NameLookup } from '../../language/complete';
 import { THEME_NAMES } from '../drawing/themes';
@@ -60,8 +61,8 @@ function lookup({ host, scene }: Store): NameLookup {
     if (kind === 'panes') return [...panesOf(scene.machine), 'all', 'auto'];
     if (kind === 'demos') return host.demos().map(({ name }) => name);
     if (kind === 'files') return host.filesStartingWith(prefix);
-    const { blocks, size } = scene.machine.heap;
-    return blocks.getRange(0, size, false, BLOCKS_OFFERED).map(([, { name, id }]) => name ?? `@${id}`);
+    const { heap } = scene.machine;
+    return heap.blocksOver({ address: 0, size: heap.size }, BLOCKS_OFFERED).map(shortName);
   };
 }
 
