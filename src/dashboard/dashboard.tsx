@@ -15,6 +15,7 @@ import { LogStrip } from './panes/log/log-strip';
 import type { PaneProps } from './panes/pane';
 import { StatsPane } from './panes/stats/stats-pane';
 import { LOG_PANE, paneOf } from './panes/table';
+import { stepToReturnTo } from './state/causes';
 import { twinSceneOf } from './state/scene-of';
 import type { Snapshot } from './state/snapshot';
 import type { PaneId, ViewAction } from './state/view';
@@ -53,7 +54,14 @@ function Panes({ snapshot, dispatch }: DashboardProps) {
         ),
       )}
       {stats && <PaneView id="stats" scene={scene} slot={{ rect: stats }} />}
-      {log.height > 0 && <LogStrip scene={scene} slot={logSlot} paragraphs={paragraphs} />}
+      {log.height > 0 && (
+        <LogStrip
+          scene={scene}
+          slot={logSlot}
+          paragraphs={paragraphs}
+          returnTo={stepToReturnTo(scene.timeline, view)}
+        />
+      )}
       <CommandLine snapshot={snapshot} dispatch={dispatch} />
       <HintLine snapshot={snapshot} />
     </>

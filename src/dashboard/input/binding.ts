@@ -47,4 +47,4 @@ export const offered = (bindings: readonly Binding[], { isPage }: Look) =>
   bindings.filter(({ needsShell }) => !(needsShell && isPage));
 
 /** For pairs of keys: the first of each goes back, the second forward. */
-export const way = (index: number) => (index % 2 === 0 ? -1 : 1);
+export const way = (index: number): 1 | -1 => (index % 2 === 0 ? -1 : 1);

@@ -1,8 +1,11 @@
 import { backOut, choose, focusNext, moveCursor, pickPane, toggleZoom } from '../actions/inspecting';
+import { askForSearch, jumpBack, jumpTo, jumpToCause } from '../actions/jumping';
 import { goTo, nextPhase, previousPhase, stepBack, stepForward } from '../actions/stepping';
 import { THEME_NAMES } from '../drawing/themes';
 import type { Store } from '../state/store';
 import { type Binding, bindingsWhen, toShell, way } from './binding';
+
+const LANDMARKS = ['caption', 'miss', 'fault', 'eviction', 'difference'] as const;
 
 const inspecting = bindingsWhen('inspecting');
 
@@ -45,6 +48,16 @@ export const INSPECTING_KEYS: readonly Binding[] = [
     ['. phase', 3],
   ),
   inspecting('g G', 'g G', 'first and last step', (store, index) => goTo(store, index === 0 ? 0 : Infinity)),
+  ...LANDMARKS.map((what) => {
+    const [next, previous] = [what[0], what[0].toUpperCase()];
+    const does = `next and previous ${what === 'difference' ? 'difference from the twin' : what}`;
+    return inspecting(`${previous} ${next}`, `${next} ${previous}`, does, (store, index) =>
+      jumpTo(store, what, way(index)),
+    );
+  }),
+  inspecting('w', 'w', 'why: go to the step that evicted what was missed', jumpToCause),
+  inspecting('/', '/', 'find words in the steps and the log, the past first', askForSearch, ['/ find', 2]),
+  inspecting('r', 'r', 'return to the step that a jump back left', jumpBack),
   inspecting(
     'a',
     'a',

@@ -63,7 +63,7 @@ export const BINDINGS: readonly Binding[] = [
     ['← → page', 3],
   ),
   overlay('escape', 'Esc', 'close it, as stepping and typing do', close, ['Esc close', 0]),
-  picker('enter', 'Enter', 'open the demo, or the row as a twin', pick, ['Enter open', 0]),
+  picker('enter', 'Enter', 'open the demo, or the row as a twin', pick, ['Enter opens', 0]),
   question('escape', 'Esc', 'cancel the command', cancelQuestion),
 ];
 

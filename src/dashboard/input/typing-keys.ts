@@ -1,6 +1,8 @@
 import { submit } from '../actions/commands';
 import { browseHistory, completeWord, deleteWord, edit, moveByWord, withoutLastWord } from '../actions/editing';
 import { startInspecting } from '../actions/inspecting';
+import { search } from '../actions/jumping';
+import type { Store } from '../state/store';
 import { type Binding, bindingsWhen, way } from './binding';
 import { firstCharacter } from './editor';
 
@@ -10,8 +12,20 @@ const editing =
   (store) =>
     edit(store, change);
 
+/** Two slashes start a comment. */
+function enter(store: Store): void {
+  const [, words] = /^\s*\/(?!\/)(.*)/.exec(store.view.input.text) ?? [];
+  if (words === undefined || store.pending.question) {
+    submit(store);
+    return;
+  }
+  store.history.add(`/${words}`);
+  edit(store, () => ['', '']);
+  search(store, words);
+}
+
 export const TYPING_KEYS: readonly Binding[] = [
-  typing('enter', 'Enter', 'run the line; if it is empty, answer a question or step', submit),
+  typing('enter', 'Enter', 'run the line; if it is empty, answer a question or step; /WORDS finds a step', enter),
   typing('escape', 'Esc', 'inspect the panes', startInspecting, ['Esc inspect', 1]),
   typing('tab', 'Tab', 'complete a command, option, block or file', completeWord, ['Tab complete', 5]),
   typing('up down', '↑ ↓', 'earlier and later lines', (store, index) => browseHistory(store, way(index))),

@@ -22,7 +22,6 @@ export interface Job {
 
 interface QuizState {
   readonly status: string;
-  readonly asking?: null;
   /** What the log says at the furthest step, in place of that step's own account. */
   readonly says?: ReadonlyArray<{
     readonly text: string;

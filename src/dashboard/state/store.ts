@@ -52,6 +52,9 @@ export class Store {
   readonly getSnapshot = (): Snapshot => {
     if (this.snapshot) return this.snapshot;
     this.followScriptPanes();
+    // Once the step that was left has been passed, going back again is no jump.
+    if (this.timeline.position > (this.view.left?.step ?? Infinity))
+      this.view = reduce(this.view, { type: 'left', from: null });
     this.lastScene = sceneOf(this.timeline, this.pending, this.view, this.lastScene);
     this.snapshot = { ...this.pending, view: this.view, scene: this.lastScene };
     return this.snapshot;

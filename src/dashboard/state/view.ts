@@ -1,5 +1,6 @@
 // What the user is looking at and typing, apart from the machine. One reducer changes it.
 
+import type { Timeline } from '../../timeline/timeline';
 import type { Size } from '../drawing/line';
 import type { Look } from '../drawing/look';
 
@@ -56,6 +57,10 @@ export interface View extends Look {
   /** The tabs that were brought back, the latest last. */
   readonly picked: readonly PaneId[];
   readonly modes: Readonly<Record<PaneId, number>>;
+  /** Where the user was before a jump back. */
+  readonly left: { readonly timeline: Timeline; readonly step: number } | null;
+  /** The words last looked for. */
+  readonly searched: string;
   readonly overlay: Overlay | null;
   readonly notice: Notice | null;
   readonly input: CommandText;
@@ -79,6 +84,8 @@ export type ViewAction =
   | { readonly type: 'zoomed'; readonly pane: PaneId | null }
   | { readonly type: 'asked'; readonly panes: AskedPanes | null }
   | { readonly type: 'picked'; readonly panes: readonly PaneId[] }
+  | { readonly type: 'left'; readonly from: View['left'] }
+  | { readonly type: 'searched'; readonly text: string }
   | { readonly type: 'pane-mode'; readonly pane: PaneId; readonly mode: number }
   | { readonly type: 'covered'; readonly overlay: Overlay | null }
   | { readonly type: 'noticed'; readonly notice: Notice | null }
@@ -97,6 +104,8 @@ export function startingView(size: Size, look: Look): View {
     asked: null,
     picked: [],
     modes: {},
+    left: null,
+    searched: '',
     overlay: null,
     notice: null,
     input: { text: '', cursor: 0, placements: 0 },
@@ -134,6 +143,10 @@ export function reduce(view: View, action: ViewAction): View {
       return { ...view, asked: action.panes, picked: [] };
     case 'picked':
       return { ...view, picked: action.panes };
+    case 'left':
+      return { ...view, left: action.from };
+    case 'searched':
+      return { ...view, searched: action.text };
     case 'pane-mode':
       return { ...view, modes: { ...view.modes, [action.pane]: action.mode } };
     case 'covered':
