@@ -1,12 +1,12 @@
 import type { MachineEvent } from '../core/events';
 import type { Machine } from '../core/machine';
-import { type Owner, ownerOfPage, ownerOfPhysical, ownerOfVirtual } from './owners';
+import { type Owner, ownerOfAccess, ownerOfPage, ownerOfPhysical } from './owners';
 
 /** Whose bytes an event is about. It is asked as the event happens, since a page may be gone by the step's end. */
 export function ownerOfEvent(machine: Machine, event: MachineEvent): Owner | null {
   switch (event.type) {
     case 'access-began':
-      return event.inHeap ? ownerOfVirtual(machine, event) : null;
+      return event.inHeap ? ownerOfAccess(machine, event) : null;
     case 'set-picked':
     case 'cache-hit':
     case 'cache-miss':
@@ -21,6 +21,9 @@ export function ownerOfEvent(machine: Machine, event: MachineEvent): Owner | nul
     case 'victim-chosen':
     case 'page-evicted':
     case 'page-loaded':
+    case 'copy-fault':
+    case 'page-copied':
+    case 'protection-fault':
       return ownerOfPage(machine, event.page, event.process);
     default:
       return null;

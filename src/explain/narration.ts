@@ -6,6 +6,7 @@ import { describeChange } from './configuration';
 import { address, bytes, fixedAddress } from './format';
 import { heapReasons, heapResult, placeRemark } from './heap/words';
 import { pagingResult, translationResult, translationSentences } from './paging/words';
+import { programResult } from './program/words';
 import { atDetail, type Sentence } from './sentences';
 import type { Story } from './story';
 
@@ -18,7 +19,9 @@ function accessResult(story: Story, began: EventOf<'access-began'>): string {
 
 function otherResult(story: Story): string {
   const configured = story.first('configured');
-  return configured ? describeChange(configured) : (pagingResult(story) ?? cacheResult(story) ?? 'Nothing changed');
+  return configured
+    ? describeChange(configured)
+    : (programResult(story) ?? pagingResult(story) ?? cacheResult(story) ?? 'Nothing changed');
 }
 
 /** The one line that a headless run prints for a step. */

@@ -1,15 +1,17 @@
 // Whose bytes lie at an address. The panes and the sentences all name them from here.
 
 import type { Machine } from '../core/machine';
-import { endOf, type Range } from '../core/numbers';
+import type { Range } from '../core/numbers';
 import type { Wanted } from '../core/removals';
+import { runOf } from '../programs/run/program-run';
+import { accessLabel, elementLabel, nameOfBlock } from './program/elements';
 
 export interface Owner {
   /** Of the block, which gives it its colour. */
   readonly id: number;
   /** `A`, or `@3` for a block without a name. */
   readonly name: string;
-  /** With the place in the block: `A+16`. */
+  /** With the place in the block: `A+16` or, in a program, `B[3][0…7]`. */
   readonly label: string;
   /** True when other blocks have bytes there too. */
   readonly isShared: boolean;
@@ -22,30 +24,36 @@ export const MORE_OWNERS = '&';
 export const shortName = (block: { readonly id: number; readonly name: string | undefined }) =>
   block.name ?? `@${block.id}`;
 
-function ownerFrom(_machine: Machine, block: NonNullable<Wanted['owner']>, range: Range, isShared: boolean): Owner {
-  const name = shortName(block);
-  return { id: block.id, name, label: `${name}+${Math.max(0, range.address - block.address)}`, isShared };
+function ownerFrom(machine: Machine, block: NonNullable<Wanted['owner']>, range: Range, isShared: boolean): Owner {
+  const { id } = block;
+  const offset = range.address - block.address;
+  const run = runOf(machine);
+  const known = run?.atlas?.block(id);
+  if (run && known)
+    return { id, name: nameOfBlock(run, known), label: elementLabel(run, known, offset, range.size), isShared };
+  return { id, name: shortName(block), label: `${shortName(block)}+${Math.max(0, offset)}`, isShared };
 }
 
 /** The first block that has bytes in a range of a process's own addresses. */
 export function ownerOfVirtual(machine: Machine, range: Range, process = machine.process): Owner | null {
-  const heap = machine.heaps.get(process);
-  if (!heap || heap.blockCount === 0) return null;
-  const from = heap.blockAt(range.address)?.address ?? range.address;
-  const [first, second] = heap.blocks.getRange(from, endOf(range), false, 2);
-  return first ? ownerFrom(machine, first[1], range, second !== undefined) : null;
+  const [first, second] = machine.heaps.get(process)?.blocksOver(range, 2) ?? [];
+  return first ? ownerFrom(machine, first, range, second !== undefined) : null;
 }
 
 /** The same for addresses as the caches see them. */
 export function ownerOfPhysical(machine: Machine, range: Range): Owner | null {
-  const { pager } = machine;
-  if (!pager) return ownerOfVirtual(machine, range);
-  const { pageSize } = pager.config;
-  const frame = pager.frames.at(Math.floor(range.address / pageSize));
-  if (!frame) return null;
-  const offset = range.address % pageSize;
-  const virtual = { address: frame.page * pageSize + offset, size: Math.min(range.size, pageSize - offset) };
-  return ownerOfVirtual(machine, virtual, frame.process);
+  if (!machine.translation) return ownerOfVirtual(machine, range);
+  const [virtual] = machine.translation.virtualParts(range, 1);
+  return virtual ? ownerOfVirtual(machine, virtual, virtual.process) : null;
+}
+
+/** For the access that is being made. A running program knows best what it is after, even in a block that has moved. */
+export function ownerOfAccess(machine: Machine, range: Range): Owner | null {
+  const run = runOf(machine);
+  const isOwn = run && !run.isOver && (run.latest.kind === 'read' || run.latest.kind === 'write');
+  const block = isOwn && run.atlas?.block(run.latest.id);
+  if (!block) return ownerOfVirtual(machine, range);
+  return { id: block.id, name: nameOfBlock(run, block), label: accessLabel(run, block), isShared: false };
 }
 
 export function ownerOfPage(machine: Machine, page: number, process = machine.process): Owner | null {

@@ -1,7 +1,9 @@
 // A command that lacks arguments asks for them. Each answer is added to its line, which is parsed again.
 
 import { Refusal } from '../core/refusal';
+import type { Origin } from '../programs/listing';
 import { Question } from './arguments';
+import { readC } from './c-statement';
 import type { Action } from './command';
 import { parseCommand } from './parse';
 
@@ -16,9 +18,10 @@ export interface Settled {
   readonly action: Action | Refusal;
 }
 
-export function begin(text: string): Asking | Settled {
+/** `origin` is where the text stands, for the errors of C. */
+export function begin(text: string, origin?: Origin): Asking | Settled {
   try {
-    return { text, action: parseCommand(text) };
+    return { text, action: readC(text, origin) ?? parseCommand(text) };
   } catch (error) {
     if (error instanceof Question) return { text, question: error };
     if (error instanceof Refusal) return { text, action: error };

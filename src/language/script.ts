@@ -2,10 +2,12 @@ import { LIMITS } from '../core/limits';
 import { Refusal } from '../core/refusal';
 import { BadLine, LINE_TOO_LONG } from '../input/source';
 import { linesOf, type Text } from '../input/text';
+import { TOO_LONG } from '../programs/includes';
+import { PROGRAM_LIMITS } from '../programs/limits';
+import { closesFence, commandText, fenced, openingFence } from './c-statement';
 import type { Action } from './command';
 import { type Asking, abandon, answer, begin, type Settled } from './dialogue';
 import { isCommand } from './parse';
-import { withoutComment } from './words';
 
 /** What a script's comments say about one command. */
 export interface Notes {
@@ -34,7 +36,12 @@ const CAPTION_LIMIT = 4096;
 export const TRANSCRIPT_NOTE = 'This reads as a pasted transcript, so only the lines that start with "> " are run.';
 
 export function isTranscript(head: readonly string[]): boolean {
-  return head.some((line) => PROMPT.test(line));
+  let fence: string | undefined;
+  return head.some((line) => {
+    // A line of C may start with `>` too.
+    fence = fence && closesFence(line, fence) ? undefined : (fence ?? openingFence(line));
+    return !fence && PROMPT.test(line);
+  });
 }
 
 /** A script may not use the dashboard's own commands. */
@@ -58,6 +65,7 @@ export class ScriptReader {
   private lineNumber = 0;
   private notes: Notes = {};
   private lastNotes: Notes | null = null;
+  private block: { fence: string; lines: string[]; line: number; length: number } | null = null;
   private open: { asking: Asking; line: number } | null = null;
 
   constructor(
@@ -72,22 +80,45 @@ export class ScriptReader {
     if (rawLine.length * 3 > LIMITS.lineBytes && Buffer.byteLength(rawLine) > LIMITS.lineBytes) {
       throw new BadLine(this.file, this.lineNumber, LINE_TOO_LONG);
     }
+    if (this.block) {
+      this.readCode(this.block, rawLine);
+      return;
+    }
     if (this.transcript && !PROMPT.test(rawLine) && rawLine !== '>') return;
     const line = this.transcript ? rawLine.replace(/^\ufeff?>/, '') : rawLine;
-    const text = withoutComment(line);
+    const text = commandText(line);
+    const fence = openingFence(text);
     const comment = text === '' ? /(?:#|\/\/)(.*)/s.exec(line)?.[1] : undefined;
     if (comment !== undefined) this.readComment(comment);
-    else if (this.open && (text === '' || !isCommand(text))) this.take(answer(this.open.asking, text), this.open.line);
+    else if (fence) {
+      this.finish();
+      this.block = { fence, lines: [], line: this.lineNumber, length: 0 };
+    } else if (this.open && (text === '' || !isCommand(text)))
+      this.take(answer(this.open.asking, text), this.open.line);
     else if (text === '') this.readBlank();
     else {
       this.finish();
-      this.take(begin(text), this.lineNumber);
+      this.take(begin(text, { file: this.file, line: this.lineNumber }), this.lineNumber);
     }
   }
 
-  /** Ends the questions of a command that is still asking. */
+  /** Ends the questions of a command that is still asking, and refuses a block of C that is still open. */
   finish(): void {
+    if (this.block) this.take(begin(`${this.block.fence}c`), this.block.line);
+    this.block = null;
     if (this.open) this.take(abandon(this.open.asking), this.open.line);
+  }
+
+  private readCode(block: NonNullable<ScriptReader['block']>, line: string): void {
+    block.length += line.length + 1;
+    if (block.length > 2 * PROGRAM_LIMITS.sourceBytes) throw new BadLine(this.file, block.line, TOO_LONG);
+    if (!closesFence(line, block.fence)) {
+      block.lines.push(line);
+      return;
+    }
+    this.block = null;
+    const origin = { file: this.file, line: block.line + 1 };
+    this.take(begin(fenced(block.lines.join('\n'), origin), origin), block.line);
   }
 
   private take(state: Asking | Settled, line: number): void {

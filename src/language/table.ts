@@ -5,6 +5,7 @@ import { CACHE_COMMANDS } from './commands/cache';
 import { DASHBOARD_COMMANDS } from './commands/dashboard';
 import { HEAP_COMMANDS } from './commands/heap';
 import { PAGING_COMMANDS } from './commands/paging';
+import { PROGRAM_COMMANDS } from './commands/program';
 import { REINIT } from './commands/reinit';
 import { REPORT_COMMANDS } from './commands/report';
 import { SETTING_COMMANDS } from './commands/settings';
@@ -38,6 +39,7 @@ export const COMMAND_GROUPS: CommandGroups = {
   Caches: CACHE_COMMANDS,
   Paging: PAGING_COMMANDS,
   Reports: [...REPORT_COMMANDS, ...ANALYSIS_COMMANDS],
+  Programs: PROGRAM_COMMANDS,
   Traces: TRACE_COMMANDS,
   Machine: [...SETTING_COMMANDS, REINIT, HELP, EXIT],
   'Only typed in the dashboard': DASHBOARD_COMMANDS,
