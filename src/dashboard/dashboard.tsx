@@ -37,7 +37,7 @@ const PaneView = memo(
 function Panes({ snapshot, dispatch }: DashboardProps) {
   const { scene, view } = snapshot;
   const screen = screenOf(snapshot);
-  const { panes, body, log, stats, paragraphs } = screen;
+  const { panes, overlay, log, stats, paragraphs } = screen;
   const numbered = (id: PaneId) => ({ number: paneOf(id).digit, focused: scene.focus === id });
   const isLogAway = view.overlay || panes.some(({ id }) => id === LOG_PANE);
   const logSlot = isLogAway ? { rect: log } : { rect: log, ...numbered(LOG_PANE) };
@@ -45,7 +45,7 @@ function Panes({ snapshot, dispatch }: DashboardProps) {
   return (
     <>
       <Header snapshot={snapshot} screen={screen} />
-      {view.overlay && <OverlayView overlay={view.overlay} rect={body} />}
+      {view.overlay && <OverlayView overlay={view.overlay} rect={overlay} />}
       {panes.map(({ id, slot, isTwin }) =>
         isTwin ? (
           <PaneView key={`twin ${id}`} id={id} scene={twinSceneOf(scene)} slot={{ ...slot, title: twinTitle }} />

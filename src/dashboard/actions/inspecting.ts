@@ -101,7 +101,7 @@ function nextChoice(commands: readonly string[], from: number, by: number, isWho
 export function scrollOverlay(store: Store, rows: number, pages = 0): void {
   const { overlay } = store.view;
   if (!overlay) return;
-  const { width, height } = inside({ rect: screenOf(store.getSnapshot()).body });
+  const { width, height } = inside({ rect: screenOf(store.getSnapshot()).overlay });
   const places = overlayRows(overlay, width).length - height + 1;
   const by = rows + pages * (height - 1);
   const at = overlay.commands

@@ -1,11 +1,12 @@
 // Where everything goes, for any size of terminal.
 
 import type { Slot } from '../chrome/frame';
+import { overlayRows } from '../chrome/overlay';
 import type { Rect } from '../chrome/styled';
 import type { Size } from '../drawing/line';
 import { paneOf } from '../panes/table';
 import type { Snapshot } from '../state/snapshot';
-import type { PaneId } from '../state/view';
+import type { Overlay, PaneId } from '../state/view';
 import { claimsOf, lessonOf } from './claims';
 import { usualLogRows } from './log-rows';
 import { isTabbed } from './sizes';
@@ -14,6 +15,7 @@ import { bestTiling, type Claim, hidesNothing, type Tile, type Tiling, tiledBy }
 /** The command line and the hints. */
 const ROWS_BELOW = 2;
 const LEAST_BODY_ROWS = 5;
+const LEAST_ROWS_BEHIND = 14;
 const STATS = { screen: { width: 120, height: 32 }, leastWidth: 42, shareOfWidth: 1 / 3 };
 /** Rows that the panes cannot use go to the log, up to this share of the screen. */
 const LOG_SHARE = 0.42;
@@ -28,6 +30,8 @@ export interface Layout {
   readonly panes: readonly Placed[];
   /** All the room above the log. */
   readonly body: Rect;
+  /** Where an overlay goes, if there is one. */
+  readonly overlay: Rect;
   readonly log: Rect;
   readonly stats: Rect | null;
 }
@@ -74,26 +78,44 @@ function alone(snapshot: Snapshot, id: PaneId, rect: Rect): Placed[] {
   return panes.map((pane) => ({ ...pane, slot: { ...pane.slot, zoomed } }));
 }
 
-/** `single` is the one pane to show, when it is zoomed or the panes are tabs. The log gets `logRows` at least. */
-export function layoutOf(snapshot: Snapshot, single: PaneId | null, logRows: number): Layout {
+/** An overlay leaves the log only what it needs, and the panes what is then left, if that is of any use. */
+function covered(snapshot: Snapshot, overlay: Overlay, logRows: number): Layout {
+  const { width, height } = snapshot.view.size;
+  const room = height - 1 - ROWS_BELOW;
+  const body = { x: 0, y: 1, width, height: Math.max(LEAST_BODY_ROWS, room - logRows) };
+  const behind = { ...body, height: body.height - overlayRows(overlay, width - 2).length - 2 };
+  const tiling = behind.height >= LEAST_ROWS_BEHIND ? tilingOf(snapshot, behind) : null;
+  const used = tiling ? Math.min(behind.height, tiling.usableHeight) : 0;
+  return {
+    panes: (tiling && tiledBy(tiling.plan, { ...behind, height: used }))?.tiles.flatMap(placed) ?? [],
+    body,
+    overlay: { ...body, y: body.y + used, height: body.height - used },
+    log: { x: 0, y: body.y + body.height, width, height: room - body.height },
+    stats: null,
+  };
+}
+
+/** `single` is the one pane to show, when it is zoomed or the panes are tabs. The log's text gets `textRows` at least. */
+export function layoutOf(snapshot: Snapshot, single: PaneId | null, textRows: number): Layout {
   const { scene, view } = snapshot;
-  const { size, overlay } = view;
-  const top = isTabbed(size) && !overlay ? 2 : 1;
+  const { size } = view;
+  const needed = textRows > 0 ? textRows + 1 : 0;
+  if (view.overlay) return covered(snapshot, view.overlay, needed);
+  const top = isTabbed(size) ? 2 : 1;
   const room = size.height - top - ROWS_BELOW;
   const above = (rows: number) => ({ x: 0, y: top, width: size.width, height: Math.max(LEAST_BODY_ROWS, room - rows) });
-  const needed = logRows > 0 ? logRows + 1 : 0;
-  // An overlay leaves the log only what it needs.
-  const usual = overlay ? 0 : usualLogRows(size, scene.timeline, logWidth(size));
-  const tiling = single || overlay ? null : tilingOf(snapshot, above(usual));
+  const width = logWidth(size);
+  const usual = usualLogRows(size, scene.timeline, width);
+  const tiling = single ? null : tilingOf(snapshot, above(usual));
   const unusable = Math.min(room - (tiling?.usableHeight ?? room), Math.floor(size.height * LOG_SHARE));
   const body = above(Math.max(usual, needed, unusable));
   // A notice or a long caption squeezes the panes, which keep their places if they can.
   const fitted = tiling && (tiledBy(tiling.plan, body) ?? tilingOf(snapshot, body));
-  const width = overlay ? size.width : logWidth(size);
   const log = { x: 0, y: top + body.height, width, height: room - body.height };
   return {
-    panes: overlay ? [] : (fitted?.tiles.flatMap(placed) ?? alone(snapshot, single ?? scene.front, body)),
+    panes: fitted?.tiles.flatMap(placed) ?? alone(snapshot, single ?? scene.front, body),
     body,
+    overlay: body,
     log,
     stats: width < size.width ? { ...log, x: width, width: size.width - width } : null,
   };
