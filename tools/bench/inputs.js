@@ -5,6 +5,8 @@ import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 
 const CODE = 0x401000;
+const ARRAY = 0x10000000;
+const TABLE = 0x20000000;
 const STACK = 0x7ff00000;
 
 function dice(seed) {
@@ -25,7 +27,7 @@ export function writeTrace(path, references, lineOf) {
     const lines = Array.from({ length: 100_000 }, () => {
       const kind = below(10);
       if (kind >= 4 && kind < 7) array = (array + 4) % 2 ** 23;
-      const place = [STACK + 4 * below(1024), 0x10000000 + array, 0x20000000 + 4 * below(2 ** 15)];
+      const place = [STACK + 4 * below(1024), ARRAY + array, TABLE + 4 * below(2 ** 15)];
       const address = kind < 9 ? place[kind < 4 ? 0 : kind < 7 ? 1 : 2] : 0x30000000 + 4 * below(2 ** 24);
       return lineOf(below(10) < 3 ? 1 : 0, address, ownDice);
     });
@@ -53,12 +55,21 @@ export function withFetches() {
   };
 }
 
-/** Each reference from one of four cores, which have a stack each and share the rest. Unnamed, one core makes them all. */
-export const fromFourCores = (named) => (write, address, below) => {
-  const core = below(4);
-  const own = address >= STACK ? address + core * 4096 : address;
-  return `${named ? `${core} ` : ''}${'rw'[write]} ${own.toString(16)}\n`;
-};
+/**
+ * Four cores take turns. Each has its own stack and its own quarter of the array, and all read and write the rest.
+ * Unless they are `named`, one core makes the same references.
+ */
+export function fromFourCores(named) {
+  let turn = 0;
+  const reached = [0, 0, 0, 0];
+  return (write, address) => {
+    const core = turn++ % 4;
+    const isInArray = address >= ARRAY && address < TABLE;
+    if (isInArray) reached[core] = (reached[core] + 4) % 2 ** 21;
+    const own = isInArray ? ARRAY + core * 2 ** 21 + reached[core] : address >= STACK ? address + core * 4096 : address;
+    return `${named ? `${core} ` : ''}${'rw'[write]} ${own.toString(16)}\n`;
+  };
+}
 
 /** Fills the heap with `live` blocks, then frees a random one and allocates another, `operations` in all. */
 export function heapLines(live, operations) {
