@@ -46,6 +46,8 @@ const WRITERS = {
   'l and s with a gap': ['gaps', BYTE, '', ({ a, k, size }) => `${k('l', 's')} 0x${a} ${size + 9}`],
   'records behind #': ['hashed', BYTE, '', ({ a, k, size }) => `# ${k('0', '1')} ${a} ${size + 9}`],
   'load and store': ['sized', SIZED, '', ({ a, k, size }) => k(`load 0x${a} ${size}`, `store 0x${a} ${size} 2a`)],
+  'r and w': ['addresses', BYTE, '', ({ a, k }) => `${k('r', 'w')} ${a}`],
+  cores: ['cores', BYTE, '', ({ a, k, turn }) => `${turn} ${k('r', 'w')} ${a}`],
   'a padded 0x': ['addresses', BYTE, '', ({ a, k }) => `${k('r', 'w')} 0x  ${a}`],
   'D and I behind': ['addresses', BYTE, '', ({ a, k }) => `0x400 I\n0x${a} ${k('D', 'W')}`],
   drcachesim: [
@@ -87,6 +89,16 @@ describe.each(Object.entries(WRITERS))('%s', (_, writer) => {
     }
   });
 
+  test('loses no record to another format, whatever its addresses spell', async () => {
+    const address = fc.oneof(fc.constantFrom(0xa, 0xd, 0xea, 0x40031ea, 0xadd, 0xface), fc.nat(20), fc.nat());
+    const access = fc.record({ write: fc.boolean(), address, size: fc.constantFrom(1, 4, 10), turn: fc.nat(1) });
+    await fc.assert(
+      fc.asyncProperty(fc.array(access, { minLength: 2 }), async (accesses) => {
+        expect(await read(written(writer, accesses))).toMatchObject({ format, records: accesses.length });
+      }),
+    );
+  });
+
   test('reads the same in the quick loop as line by line, damaged or not', async () => {
     const text = await openText(sourceOf(written(writer)));
     function outcome(runs) {
@@ -117,6 +129,10 @@ describe.each(Object.entries(WRITERS))('%s', (_, writer) => {
       }),
     );
   });
+});
+
+test('a sentence about addresses is no header', async () => {
+  await expect(read('Trace of addresses\nR 0x100 4\nW 0x200 4\n')).rejects.toThrow(/file:1: /);
 });
 
 describe('a table', () => {
@@ -152,6 +168,7 @@ describe('a table', () => {
     ['op;address\nR;1\nW;4.096\n', /file:3: .*"4.096".*plain digits/],
     ['op,address\nR,1\nW,1.41E+14\n', /file:3: .*plain digits/],
     ['op,address\nR,1\nW,4,096\n', /file:3: .*more cells/],
+    ['op,address\nR,1\nop,address\nW,2\n', /file:3: Under "op"/],
     ['op,address\nR,1\nX,2\n', /file:3: Under "op", "X" is not a kind/],
     ['op,address\nR,1\nW,\n', /file:3: .*an empty cell/],
   ])('names a bad cell (%#)', async (text, message) => {

@@ -16,7 +16,7 @@ const TITLES: ReadonlyArray<readonly [Field, RegExp]> = [
     'address',
     /^(data|mem|memory|virtual|virt|byte|effective|access|hex|v)?(address|addr|adr|adresse)(es)?(hex|dec|decimal)?$/,
   ],
-  ['address', /^(?!pc|ip|ins|code|caller).*addr|^(ea|va|pa|location|ref|reference)$/],
+  ['address', /^(?!pc|ip|ins|code|caller).*addr|^(va|pa|location|ref|reference)$/],
   ['kind', /^(mem|memory|access|request|req|op)?(op|operation|type|kind|rw|readwrite|readorwrite|ls|loadstore|mode)$/],
   ['kind', /^(access|action|command|cmd|(is)?(write|store|read|load))$/],
   ['size', /^(access|data|mem|num)?(size|bytes|length|len|width|nbytes)(in)?(bytes|b)?$/],
@@ -47,7 +47,7 @@ export function isComment(line: string, separator: string): boolean {
   return first.startsWith('#') && !isCell;
 }
 
-export const plainTitle = (title: string) => title.toLowerCase().replace(/[^a-z]/g, '');
+export const plainTitle = (title: string) => title.toLowerCase().replace(/[^a-z\d]/g, '');
 
 function fieldsOf(titles: readonly string[], rows: Header['rows']): Field[] {
   const fields = titles.map((): Field => 'other');
@@ -66,8 +66,10 @@ function fieldsOf(titles: readonly string[], rows: Header['rows']): Field[] {
 function headerAt(lines: readonly string[], index: number, separator: string): Header | null {
   if (isComment(lines[index], separator)) return null;
   const titles = cellsOf(lines[index], separator);
-  if (!titles.some((title) => TITLES.some(([field, name]) => field === 'address' && name.test(plainTitle(title)))))
-    return null;
+  const known = titles.flatMap((title) => TITLES.find(([, name]) => name.test(plainTitle(title)))?.[0] ?? []);
+  if (!known.includes('address') || titles.some((title) => /^(0x[\da-f]+|\d+)$/i.test(title))) return null;
+  // Any sentence is a row of words parted by blanks, and may speak of addresses.
+  if (separator === ' ' && titles.length > 1 && new Set(known).size < 2) return null;
   if (titles.length === 1 && (separator !== ' ' || !TITLES[0][1].test(plainTitle(titles[0])))) return null;
   const rows = lines
     .slice(index + 1, index + 1 + ROWS_SAMPLED)
@@ -80,10 +82,11 @@ function headerAt(lines: readonly string[], index: number, separator: string): H
     /^(0x\s*)?[\da-f]+$/i.test(row[column] ?? '') && (separator !== ' ' || row.length === titles.length);
   // Beside a second title that is known, bad addresses are the rows' fault, and their refusal says more.
   const isPlain = separator !== ' ' && TITLES[0][1].test(plainTitle(titles[column] ?? '')) && fields.includes('kind');
+  // Rows above it would be lost as a title.
+  const above = cellsOf(lines[index - 1] ?? '', separator);
+  if (fits(above) && above.length === titles.length) return null;
   const isTable = isPlain || (rows.length > 0 && (fits(rows[0]) || rows.filter(fits).length > rows.length / 2));
-  return isTable && !titles.some((title) => /^(0x[\da-f]+|\d+)$/i.test(title))
-    ? { index, separator, titles, fields, rows }
-    : null;
+  return isTable ? { index, separator, titles, fields, rows } : null;
 }
 
 /** The last that fits, since a title above the header may speak of addresses too. */

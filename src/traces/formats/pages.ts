@@ -17,29 +17,27 @@ const HASH = code('#');
 /** No record of another format has so many plain numbers. */
 const PLAINLY_A_STRING = 5;
 
-const itemsOf = (line: string) =>
-  referenceItems(
-    line
-      .replace(CAPTION, '')
-      .replace(/#.*/, '')
-      .replace(/(\d)\s+(?=[rw]\b)/gi, '$1'),
-  );
+function itemsOf(line: string): string[] {
+  const list = line.replace(CAPTION, '').replace(/#.*/, '');
+  return referenceItems(list.replace(/(\d)\s+(?=[rw]\b)/gi, '$1'));
+}
+
+/** A script's `pages` line is mostly numbers too, and `frames: 3` is no reference. */
+function isWorded(line: string, index: number): boolean {
+  if (!CAPTION.test(line)) return /^[a-z]{3}/i.test(line);
+  return index > 0 || [1, 2].includes(itemsOf(line).length);
+}
 
 function claims({ records }: Sample): boolean {
-  const rows = records.slice(0, 200).map(itemsOf);
-  const [first = []] = rows;
-  // A script's `pages` line is mostly numbers too, and `frames: 3` is no reference.
-  if (
-    rows.some(([item]) => item && /^[a-z]{3}/i.test(item)) ||
-    records.slice(1, 200).some((line) => CAPTION.test(line))
-  )
-    return false;
-  if (CAPTION.test(records[0] ?? '') && first.length > 0 && first.length < 3) return false;
+  const lines = records.slice(0, 200);
+  if (lines.some(isWorded)) return false;
+  const rows = lines.map(itemsOf);
   const items = rows.flatMap((row) => row.slice(0, 200));
   const pages = items.filter((item) => pageReference(item) !== null && !/x./i.test(item));
   if (pages.length < Math.max(2, 0.9 * items.length)) return false;
   const letters = pages.filter((item) => /^[a-z]/i.test(item)).length;
-  if (letters > 0) return letters === pages.length && pages.length > 2;
+  const areAccesses = rows.every((row) => row.length <= 3 && /^[rwlsi]$/i.test(row[0]));
+  if (letters > 0) return letters === pages.length && pages.length > 2 && !areAccesses;
   if (rows.slice(0, 2).some((row) => row.length >= PLAINLY_A_STRING) || /^[[({]/.test(records[0])) return true;
   return rows.length === 1 && items.length > 2 && (items.every((item) => item.length <= 2) || records[0].includes(','));
 }
