@@ -35,8 +35,9 @@ const SHARES: readonly Share[] = [
 const POINTS_SEARCHED = 256;
 const PLOT_ROWS = 6;
 
+/** The lesson's own player has run ahead to its end, which a twin's has not. */
 function moves({ timeline }: Scene, { measure }: Share): boolean {
-  const [first, ...later] = timeline.samples.series(measure, timeline.track.length, POINTS_SEARCHED);
+  const [first, ...later] = timeline.branch.player.samples.series(measure, timeline.track.length, POINTS_SEARCHED);
   return later.some((value) => value !== first);
 }
 
@@ -57,7 +58,9 @@ export function StatsPane({ scene, slot }: PaneProps) {
   const { width, height } = inside(slot);
   const all = figures(scene.machine);
   const twin = scene.twin && figures(scene.twin.other.machine);
-  const shares = SHARES.filter((share) => share.of(all) !== undefined && moves(scene, share));
+  const shares = SHARES.filter(
+    (share) => share.of(all) !== undefined && (moves(scene, share) || (twin && share.of(twin) !== share.of(all))),
+  );
   const headings = ['', 'now', ...(twin ? ['what if'] : [])];
   const cells = shares.map(({ name, of }) => [
     name,
