@@ -3,6 +3,7 @@
 import { LIMITS } from '../../core/limits';
 import { shortName } from '../../explain/owners';
 import { plainText } from '../../explain/plain-text';
+import { fenced, isPastedC } from '../../language/c-statement';
 import { complete, type NameLookup } from '../../language/complete';
 import { THEME_NAMES } from '../drawing/themes';
 import { panesOf } from '../panes/table';
@@ -42,11 +43,17 @@ export function withoutLastWord(text: string): string {
   return trimmed.slice(0, trimmed.lastIndexOf(' ') + 1);
 }
 
-/** Whole lines run, and what follows the last line end stays to be edited. */
+/** Whole lines run, and what follows the last line end stays to be edited. C is taken whole. */
 export function paste(store: Store, pasted: string): void {
   const { text, cursor } = store.view.input;
   const lines = (text.slice(0, cursor) + pasted).split(/\r\n|\r|\n/).map((line) => plainText(line));
   store.dispatch({ type: 'mode', mode: 'typing' });
+  const code = lines.join('\n').replace(/^\s*c[ \t]+(?!=)/, '');
+  if (isPastedC(code)) {
+    edit(store, (_, after) => ['', after]);
+    enterLines(store, [fenced(code)]);
+    return;
+  }
   edit(store, (_, after) => [lines[lines.length - 1], after]);
   if (lines.length > 1) enterLines(store, lines.slice(0, -1));
 }
