@@ -5,8 +5,9 @@ export class History {
   /** What was being typed before ↑. */
   private draft = '';
 
+  /** A pasted program is left out, since the command line has one row. */
   add(line: string): void {
-    if (line !== '' && line !== this.lines.at(-1)) this.lines.push(line);
+    if (line !== '' && !line.includes('\n') && line !== this.lines.at(-1)) this.lines.push(line);
     this.at = this.lines.length;
   }
 
