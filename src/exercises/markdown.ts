@@ -3,7 +3,7 @@
 import type { Grid } from './problem';
 import type { WrittenProblem } from './written';
 
-export function posed({ statement, given, questions }: WrittenProblem, index: number): string[] {
+export function posed({ statement, given, code, questions }: WrittenProblem, index: number): string[] {
   const isChain = questions.filter(({ commands }) => commands.length > 0).length > 1;
   return [
     `## Problem ${index + 1}`,
@@ -11,6 +11,7 @@ export function posed({ statement, given, questions }: WrittenProblem, index: nu
     `${statement}${isChain ? ' Each question goes on from the one before.' : ''}`,
     '',
     ...(given.length > 0 ? [...given.map((fact) => `- ${fact}`), ''] : []),
+    ...(code ? ['```c', ...code, '```', ''] : []),
   ];
 }
 

@@ -34,6 +34,8 @@ export interface Problem {
   readonly statement: string;
   /** What a worksheet must spell out, and the dashboard's panes show. */
   readonly given: readonly string[];
+  /** The lines of C that it is about. */
+  readonly code?: readonly string[];
   readonly setup: readonly string[];
   /** The panes that the dashboard shows. */
   readonly panes: readonly string[];

@@ -14,8 +14,8 @@ const PATIENCE = 3000;
 const MOST_REPEATS = 2000;
 const SEEDS = 2 ** 32;
 
-const wordingOf = ({ statement, given, questions }: Problem) =>
-  [statement, ...given, ...questions.map(({ prompt }) => prompt)].join();
+const wordingOf = ({ statement, given, code = [], questions }: Problem) =>
+  [statement, ...given, ...code, ...questions.map(({ prompt }) => prompt)].join();
 
 export class Setter {
   /** Whether the topic ran out of problems, and set one twice. */

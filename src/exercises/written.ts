@@ -13,15 +13,17 @@ export interface WrittenQuestion extends Answer {
 export interface WrittenProblem {
   readonly statement: string;
   readonly given: readonly string[];
+  readonly code?: readonly string[];
   readonly setup: readonly string[];
   readonly questions: readonly WrittenQuestion[];
   readonly grid?: Grid;
 }
 
-export function written({ statement, given, setup, questions, grid }: Problem): WrittenProblem {
+export function written({ statement, given, code, setup, questions, grid }: Problem): WrittenProblem {
   return {
     statement,
     given,
+    code,
     setup,
     questions: questions.map(({ prompt, form, answer, value, bits, commands, working }) => ({
       prompt,

@@ -10,6 +10,7 @@ export const TOPIC_NAMES = [
   'heap',
   'segments',
   'lookup',
+  'loops',
   'coherence',
 ] as const;
 

@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { TOPIC_NAMES } from '../../src/language/quiz-topics';
 import { homework, idsOf } from './class';
 
-const wordingOf = ({ statement, given, questions }) => [statement, given, questions.map(({ prompt }) => prompt)].join();
+const wordingOf = ({ statement, given, code, questions }) =>
+  [statement, given, code, questions.map(({ prompt }) => prompt)].join();
 
 test('each of 200 students gets problems that nobody else has', () => {
   const { cwd, key } = homework(idsOf(200), ...TOPIC_NAMES, '--count', '1');

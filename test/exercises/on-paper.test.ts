@@ -102,3 +102,34 @@ test('coherence', () => {
     });
   });
 });
+
+test.each([{}, { cacheShape: { size: 1024, blockSize: 4, ways: 1 } }])('loops, with %j fixed', (fixed) => {
+  const solve = ({ statement, code: [declaration, ...loops] }) => {
+    const [blockSize, elementSize] = [numberAfter('blocks of', statement), numberAfter('has', statement)];
+    const ways = Number(/(\d)-way/.exec(statement)?.[1] ?? 1);
+    const size = numberAfter('holds', statement) * (statement.includes('KiB') ? 1024 : 1);
+    const sets = Array.from({ length: size / blockSize / ways }, () => []);
+    const shapes = Object.fromEntries(
+      [...declaration.matchAll(/(\w)\[(\d+)\](?:\[(\d+)\])?/g)].map(([, name, rows, columns = 1]) => [
+        name,
+        { rows, columns },
+      ]),
+    );
+    const misses = Object.fromEntries(Object.keys(shapes).map((name) => [name, 0]));
+    let accesses = 0;
+    function touch(name, row, column = 0) {
+      const index = (name === 'y' ? shapes.x.rows * shapes.x.columns : 0) + row * shapes[name].columns + column;
+      const block = Math.floor((index * elementSize) / blockSize);
+      const held = sets[block % sets.length];
+      accesses++;
+      if (!held.includes(block)) misses[name]++;
+      sets[block % sets.length] = [...held.filter((other) => other !== block), block].slice(-ways);
+    }
+    const [target, operator, value] = loops.pop().split(/ (\+?=) /);
+    const touches = `${operator === '+=' ? target : ''} ${value} ${target}`.match(/[xy](\[.*?\])+/g);
+    const body = touches.map((use) => `touch('${use[0]}', ${use.slice(2, -1).replace('][', ', ')});`).join('');
+    new Function('touch', `${loops.join('').replaceAll('int ', 'let ')} { ${body} }`)(touch);
+    return [...Object.values(misses), (misses.x + (misses.y ?? 0)) / accesses];
+  };
+  expectSolved('loops', solve, fixed);
+});

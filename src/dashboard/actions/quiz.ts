@@ -49,7 +49,9 @@ export class QuizRun {
 
   start(): void {
     const { setup, questions, panes } = this.problems[this.problem];
-    const lines = [`#panes ${panes.join(' ')}`, ...questions.flatMap(({ commands }) => commands)];
+    const lines = [`#panes ${panes.join(' ')}`, ...questions.flatMap(({ commands }) => commands)].flatMap((text) =>
+      text.split('\n'),
+    );
     this.played = 0;
     perform(this.store, { edit: 'open', setup, script: scriptFromLines(this.topic, lines) });
     this.ask();
@@ -69,8 +71,9 @@ export class QuizRun {
   private ask(): void {
     const { store, current } = this;
     const remind = () => store.notify('Type your answer and press Enter, or type skip.', 'warn');
-    const { statement } = this.problems[this.problem];
-    this.show([paragraph(statement, 'strong'), paragraph(current.prompt, 'question', '? ')], remind);
+    const { statement, code = [] } = this.problems[this.problem];
+    const listing = code.map((line) => paragraph(line.trim(), 'text', `  ${/^ */.exec(line)?.[0]}`));
+    this.show([paragraph(statement, 'strong'), ...listing, paragraph(current.prompt, 'question', '? ')], remind);
     store.set({
       question: {
         prompt: 'answer:',

@@ -54,7 +54,7 @@ const isQuestion = (question: Unchecked) =>
 
 const isProblem = (problem: Unchecked) =>
   areTexts(problem?.statement) &&
-  areLines(problem?.given) &&
+  areLines(problem?.given, problem?.code ?? []) &&
   isListOf(problem?.grid ?? [], (row) => areLines(row)) &&
   isListOf(problem?.questions, isQuestion);
 

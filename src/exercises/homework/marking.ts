@@ -43,13 +43,13 @@ const skeleton = (text: string) => text.toLowerCase().replace(/[^a-z\d]/g, '');
 /** A student may delete the questions, but those that stand must be the key's. */
 function strangeProblems({ problems }: Student, { text }: FilledSheet): string[] {
   const sheet = skeleton(text);
-  const differs = ({ statement, questions }: WrittenProblem, index: number) => {
+  const differs = ({ statement, given, code = [], questions }: WrittenProblem, index: number) => {
     const labelled = questions.map(({ prompt }, number) => [`question${skeleton(labelOf(index, number))}`, prompt]);
     const standing = labelled.filter(([label]) => sheet.includes(label));
     const isWhole = standing.length > 0 && sheet.includes(`problem${index + 1}`);
     return (
       standing.some(([, prompt]) => !sheet.includes(skeleton(prompt))) ||
-      (isWhole && !sheet.includes(skeleton(statement)))
+      (isWhole && ![statement, ...given, ...code].every((line) => sheet.includes(skeleton(line))))
     );
   };
   return problems.flatMap((problem, index) => (differs(problem, index) ? [`${index + 1}`] : []));

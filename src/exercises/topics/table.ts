@@ -6,6 +6,7 @@ import { address, cache } from './caches';
 import { coherence } from './coherence';
 import { heap } from './heap';
 import { lookup } from './lookup';
+import { loops } from './loops';
 import { paging, translate } from './paging';
 import { segments } from './segments';
 
@@ -24,5 +25,6 @@ export const TOPICS: Readonly<Record<TopicName, Topic>> = {
   heap,
   segments,
   lookup,
+  loops,
   coherence,
 };
