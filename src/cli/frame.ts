@@ -37,10 +37,10 @@ export function parseSize(word: string): Size {
   );
 }
 
-export async function scriptNamed({ host }: Store, name: string) {
-  if (name === STDIN) return readScript(await openText(openArgument(name)));
+export async function scriptNamed({ host, setup }: Store, name: string) {
+  if (name === STDIN) return readScript(await openText(openArgument(name)), undefined, { setup });
   const isFile = existsSync(fullPath(name)) && !statSync(fullPath(name)).isDirectory();
-  return !isFile && findDemo(name) ? host.readDemo(name) : host.readScript(name);
+  return !isFile && findDemo(name) ? host.readDemo(name) : host.readScript(name, { setup });
 }
 
 function zoom(store: Store, word: string): void {

@@ -2,7 +2,7 @@
 
 import type { OpenFile } from '../../../input/source';
 import { openText } from '../../../input/text';
-import { readScript, type Script } from '../../../timeline/script';
+import { type Reading, readScript, type Script } from '../../../timeline/script';
 import { formatOfFile, slide } from '../../slides/slide';
 import { demoNamed } from '../demo-names';
 import type { Demo, Host } from '../host';
@@ -11,9 +11,9 @@ import { baseName, demoPath, folderOf, isDemoPath, opener, pathOf } from './file
 
 const MISSING = 'this page has no such file; drop it on the page, or pick it with Open';
 
-export async function scriptAt(openFile: OpenFile, file: string): Promise<Script> {
+export async function scriptAt(openFile: OpenFile, file: string, reading?: Reading): Promise<Script> {
   const path = pathOf(file);
-  return { ...(await readScript(await openText(openFile(file)), folderOf(path))), path };
+  return { ...(await readScript(await openText(openFile(file)), folderOf(path), reading)), path };
 }
 
 export function createPageHost(
@@ -27,7 +27,7 @@ export function createPageHost(
   return {
     folder: '',
     openFile,
-    readScript: (file) => scriptAt(openFile, file),
+    readScript: (file, reading) => scriptAt(openFile, file, reading),
     demos: () => demos,
     async readDemo(word) {
       const name = demoNamed(names, word);
@@ -43,8 +43,8 @@ export function createPageHost(
   };
 }
 
-export const readLesson = (host: Host, { kind, name }: Lesson) =>
-  kind === 'demo' ? host.readDemo(name) : host.readScript(name);
+export const readLesson = (host: Host, { kind, name }: Lesson, reading?: Reading) =>
+  kind === 'demo' ? host.readDemo(name) : host.readScript(name, reading);
 
 /** The lesson that a script of this host was read from. A quiz's has none. */
 export function lessonOf(script: Script | null): Lesson | null {

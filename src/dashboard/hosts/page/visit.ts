@@ -2,6 +2,7 @@
 
 import { Refusal } from '../../../core/refusal';
 import { Workspace } from '../../../timeline/workspace';
+import type { Watcher } from '../../../traces/run';
 import { arrive } from '../../actions/arrive';
 import { attempt, runJob, whenIdle } from '../../actions/jobs';
 import { loadFile, open, openDemo, showPicker } from '../../actions/opening';
@@ -143,7 +144,7 @@ export class Visit {
     if (!lesson) return showPicker(store);
     // As in the terminal, the flags hold for the lesson that they came with, and not for another demo.
     const setup = lesson.kind === 'file' || isSame(lesson, cargo.lesson) ? cargo.setup : [];
-    const start = async () => readLesson(store.host, lesson);
+    const start = async (watcher: Watcher) => readLesson(store.host, lesson, { setup, watcher });
     runJob(store, { label: lesson.name, start, done: (script) => open(store, script, setup) });
     await whenIdle(store);
   }
