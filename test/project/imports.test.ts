@@ -6,6 +6,7 @@ import { root } from '../../tools/install.js';
 const LAYERS = [
   'cli',
   'dashboard',
+  'library',
   'exercises',
   'analysis',
   'timeline',

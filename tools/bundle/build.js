@@ -5,6 +5,7 @@ import { gzipSync } from 'node:zlib';
 import * as esbuild from 'esbuild';
 import { root } from '../install.js';
 import { BROWSER_GLOBALS, withoutNode } from './browser-plugins.js';
+import { declarations } from './declarations.js';
 import { DEFINITIONS, libraries } from './libraries.js';
 import { builtins, headlessOnly, SET_APART, setApart } from './node-plugins.js';
 import { notices } from './notices.js';
@@ -48,6 +49,8 @@ const FOR_BROWSER = {
 const BUNDLES = {
   'whole.js': ['src/cli/main.ts', forNode()],
   'headless.js': ['src/cli/main.ts', forNode(headlessOnly)],
+  // What needs nothing of Node runs in both.
+  'library.mjs': ['src/library/index.ts', FOR_BROWSER],
   'page.js.gz': ['src/dashboard/hosts/page/dom/main.ts', FOR_BROWSER],
   ...Object.fromEntries(
     Object.entries(SET_APART).map(([name, file]) => [file, [name, { platform: 'node', format: 'cjs' }]]),
@@ -55,14 +58,16 @@ const BUNDLES = {
 };
 
 export async function build() {
-  const built = await Promise.all(
-    Object.entries(BUNDLES).map(async ([name, [entry, options]]) => ({ name, ...(await bundle(entry, options)) })),
-  );
+  const [types, ...built] = await Promise.all([
+    declarations(),
+    ...Object.entries(BUNDLES).map(async ([name, [entry, options]]) => ({ name, ...(await bundle(entry, options)) })),
+  ]);
   const write = (name, text, mode) => writeFileSync(`${root}dist/${name}`, text, { mode });
   rmSync(`${root}dist`, { recursive: true, force: true });
   mkdirSync(`${root}dist`);
   write('package.json', '{ "type": "commonjs" }\n');
   for (const { name, code } of built) write(name, name.endsWith('.gz') ? gzipSync(code) : code);
+  write('library.d.mts', types);
   write('NOTICES.txt', notices(built.flatMap(({ inputs }) => inputs)));
   write('memsim.js', readFileSync(`${root}tools/bundle/launcher.cjs`), 0o755);
 }
