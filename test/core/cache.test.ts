@@ -1,11 +1,7 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { issue } from '../../src/core/access';
 import { addressFields } from '../../src/core/cache/config';
-import { flush, invalidate } from '../../src/core/cache/upkeep';
 import { report } from '../../src/core/report';
-import { after, obey, reportAfter, storyOf } from '../support/machine';
-import { NaiveCache } from './naive-cache';
+import { after, obey, refusalOf, reportAfter, stateOf, storyOf } from '../support/machine';
 
 const reads = (letters) => [...letters].map((letter) => `read ${16 * (letter.charCodeAt(0) - 65)}`);
 const l1 = (...lines) => reportAfter(...lines).caches[0];
@@ -108,59 +104,102 @@ test('the same seed gives the same random victims, and another seed others', () 
   expect(victims(1)).not.toEqual(victims(2));
 });
 
-test('every deterministic policy agrees with a naive model over random hierarchies', () => {
-  const level = fc
-    .record({
-      sets: fc.constantFrom(1, 2, 4),
-      ways: fc.constantFrom(1, 2, 3, 4, 8, 20),
-      block: fc.constantFrom(4, 8, 32),
-      policy: fc.constantFrom('fifo', 'lru', 'lfu', 'plru'),
-      writeBack: fc.boolean(),
-      writeAllocate: fc.boolean(),
-      latency: fc.nat(20),
-    })
-    .filter(({ policy, ways }) => policy !== 'plru' || [1, 2, 4, 8].includes(ways));
-  const verb = fc.constantFrom(...Array(9).fill('read'), ...Array(9).fill('write'), 'invalidate', 'flush');
-  const work = fc.array(fc.tuple(verb, fc.nat(300), fc.constantFrom(1, 1, 4, 8, 40)), { maxLength: 200, size: 'max' });
-  fc.assert(
-    fc.property(
-      fc.array(level, { minLength: 1, maxLength: 3 }),
-      work,
-      fc.constantFrom(0, 2 ** 47),
-      fc.boolean(),
-      (levels, steps, base, listens) => {
-        const words = levels.map(({ sets, ways, block, policy, writeBack, writeAllocate, latency }) =>
-          [
-            sets * ways * block,
-            block,
-            ways,
-            policy,
-            writeBack ? 'write-back' : 'write-through',
-            `${writeAllocate ? '' : 'no-'}write-allocate`,
-            `latency=${latency}`,
-          ].join(' '),
-        );
-        let machine = after(`cache_init ${words.join(' ')}`);
-        const tally = { cycles: 0 };
-        const models = [];
-        for (const config of levels.toReversed()) models.unshift(new NaiveCache(config, models[0], tally));
-        for (const [what, offset, size] of steps) {
-          if (what === 'read' || what === 'write') {
-            issue(machine, base + offset, size, what === 'write' ? 1 : 0, false);
-            models[0].request(base + offset, size, what === 'write', true);
-          } else if (what === 'invalidate') {
-            machine = machine.clone();
-            if (listens) machine.events.subscribe(() => {});
-            invalidate(machine.caches, { address: base + offset, size }, { reason: 'free', subject: 1 });
-            models[0].invalidate(base + offset, size);
-          } else if (levels.every(({ policy }) => policy !== 'plru')) {
-            // The rules name pseudo-LRU's next victim, but no order for the rest of a set.
-            flush(machine.caches);
-            models[0].flush();
-          }
-        }
-        expect(report(machine)).toMatchObject({ caches: models.map(({ counts }) => counts), cycles: tally.cycles });
-      },
-    ),
+test('figures say under which policies they were counted', () => {
+  const under = (...lines) => l1(...lines).countedUnder;
+  expect(under('set cache lru; read 0')).toBe('lru');
+  expect(under('read 0; set cache lru')).toBe('fifo→lru');
+  expect(under('read 0; set cache lru; set cache lfu; read 0')).toBe('fifo→lfu');
+  expect(under('read 0; set cache lru; set cache fifo')).toBe('fifo');
+  expect(under('read 0; set cache lru; reset counters')).toBe('lru');
+});
+
+// Patterson and Hennessy: 16 KiB of data in 16 B blocks, with 32-bit addresses, take 147 Kibits.
+test("a level's bits are its data, tags and flags", () => {
+  const bits = (options) => l1(`init memory 4G; init cache l2 off; init cache l1 16K 16 1 ${options}`).bits;
+  expect(bits('write-through')).toEqual({ tag: 18, index: 10, offset: 4, total: 147 * 1024 });
+  expect(bits('write-back').total).toBe(148 * 1024);
+});
+
+test('cache init takes one named level, or all in a row', () => {
+  const sizes = (line) => reportAfter(line).caches.map(({ size }) => size);
+  expect(sizes('cache init L1 32 16 1')).toEqual([32, 256]);
+  expect(sizes('cache init 32 16 1')).toEqual([32]);
+});
+
+describe('an instruction cache', () => {
+  const SPLIT = 'init cache l1i 32 16 1';
+
+  test('takes the fetches, shares L2, and is not disturbed by writes', () => {
+    expect(reportAfter(SPLIT, 'fetch 0; write 0; fetch 0')).toMatchObject({
+      instructionCache: { name: 'L1i', hits: 1, misses: 1 },
+      caches: [{ accesses: 1 }, { hits: 1, misses: 1 }],
+      accesses: 3,
+    });
+  });
+
+  test('loses the lines of a freed block, and goes with L1', () => {
+    expect(reportAfter(SPLIT, 'A = malloc 9; fetch A; free A').instructionCache.invalidations).toBe(1);
+    expect(reportAfter(SPLIT, 'init cache l1 off').instructionCache).toBeNull();
+  });
+});
+
+describe('given lines', () => {
+  const GIVEN = 'line l1 1 0x5 bytes 0B DE 18 4B';
+
+  test('count nothing, and a read says which byte it returns', () => {
+    expect(reportAfter(GIVEN)).toMatchObject({ accesses: 0, cycles: 0, last: null });
+    expect(reportAfter(GIVEN, 'read 0xb1').last).toMatchObject({ set: 1, tag: 5, offset: 1, hit: true, byte: 0xde });
+    expect(reportAfter('line l2 3 0x2 bytes 0B DE', 'read 0xb1').last).toMatchObject({ hit: false, byte: 0xde });
+  });
+
+  test.each([['write 0xb3; read 0xb1'], ['read 0x10; read 0x30; read 0xb1'], ['read 0xb8']])(
+    'know no byte after %s',
+    (lines) => {
+      expect(reportAfter(GIVEN, lines).last.byte).toBeNull();
+    },
   );
+
+  test('an invalid one takes its way, misses, and is replaced first', () => {
+    const machine = after('line l1 0 1 invalid; line l1 0 2');
+    expect(obey(machine, 'dump cache').slice(1, 3).join()).toMatch(/way 0: tag 0x1 .* invalid,.*way 1: tag 0x2/);
+    const story = storyOf(machine, 'read 0x20');
+    expect([story.first('line-filled').way, story.first('line-evicted')]).toEqual([0, undefined]);
+  });
+
+  test('the one given first is the oldest, and a dirty one is written down', () => {
+    const story = storyOf(after('line l1 0 1 dirty; line l1 0 2'), 'read 0');
+    expect(story.first('line-written-back').tag).toBe(1);
+  });
+});
+
+test.each([
+  ['flush', 'line l1 2 0', /no set 2; use 0 to 1/],
+  ['flush', 'line l1 0 0x20', /too wide.*5 bits of tag/],
+  ['flush', 'line l3 0 0', /no L3/],
+  ['flush', 'line l1 0 0 bytes 100', /"100" is no byte/],
+  ['init cache l1 8 2 1', 'line l1 0 0 bytes 1 2 3', /hold 2 bytes/],
+  ['line l1 0 1', 'line l1 0 1', /already/],
+  ['line l1 0 1; line l1 0 2 invalid', 'line l1 0 3', /set 0 is full/],
+  ['init cache l1 32 16 1 write-through', 'line l1 0 1 dirty', /write-through/],
+  ['init cores 2; core 1 write 0', 'line l1 0 0', /Core 1 holds that block/],
+  ['flush', 'init cache l2 256 16 4 opt', /only in L1/],
+  ['flush', 'init cache l1 64 16 2 inclusive', /no level above/],
+  ['flush', 'init cache l1 64 16 2 distance=2', /add prefetch=/],
+  ['flush', 'init cache l1 64 16 2 prefetch=taged', /did you mean tagged/],
+  ['flush', 'init cache l1 64 16 2 prefetch=miss distance=0', /from 1 to/],
+  ['init cache l1 off', 'init cache l1i 64 16 2', /beside an L1/],
+  ['flush', 'init cores 17', /from 1 to 16/],
+  ['flush', 'init cores 0', /from 1 to 16/],
+  ['flush', 'init cores 2 mosi', /no protocol/],
+  ['init cache l1 32 16 1 write-through', 'init cores 2', /write-back and write-allocate/],
+  ['init cores 2', 'init cache l1 off', /need an L1/],
+  ['init cores 2', 'core 2', /no core 2: the cores are 0 to 1/],
+  ['flush', 'core 1 read 0', /only core 0/],
+  ['init cores 2', 'core 1 read 5000', /outside memory/],
+  ['init cores 2', 'core 1 stats', /a line of its own/],
+])('after %s, %s is refused and changes nothing', (before, line, reason) => {
+  const machine = after(before);
+  const state = stateOf(machine);
+  expect(refusalOf(machine, line)).toMatch(reason);
+  expect([stateOf(machine), machine.caches.core]).toEqual([state, 0]);
 });

@@ -1,5 +1,5 @@
 const COUNTS =
-  'reads writes readMisses writeMisses evictions writebacks invalidations bytesFetched bytesWritten compulsory capacity conflict';
+  'reads writes readMisses writeMisses evictions writebacks invalidations bytesFetched bytesWritten compulsory capacity conflict prefetches prefetchMisses usefulPrefetches';
 
 /** One level by the manual's rules, with a scan for everything. `tally` is shared: time, and how deep an access went. */
 export class NaiveCache {
@@ -7,10 +7,13 @@ export class NaiveCache {
   shadow = [];
   asked = new Set();
   now = 0;
+  /** The caches whose traffic reaches this one, the nearest first. */
+  above = [];
 
   constructor(config, below, tally) {
     Object.assign(this, config, { below, tally });
     this.lines = Array.from({ length: config.sets }, () => Array(config.ways).fill(null));
+    for (let lower = below; lower; lower = lower.below) lower.above.push(this);
   }
 
   request(address, size, write, paid) {
@@ -21,9 +24,9 @@ export class NaiveCache {
     }
   }
 
-  down(address, size, write, paid) {
+  down(address, size, write, paid, to = this.below) {
     this.counts[write ? 'bytesWritten' : 'bytesFetched'] += size;
-    if (this.below) this.below.request(address, size, write, paid);
+    if (to) to.request(address, size, write, paid);
     else if (paid) this.tally.cycles += 100;
   }
 
@@ -40,6 +43,7 @@ export class NaiveCache {
   /** The ways of a set, next victim first. */
   victims(set) {
     const ways = set.map((_, way) => way).filter((way) => set[way]);
+    if (this.policy === 'mru') return ways.sort((one, other) => set[other].used - set[one].used);
     const key = { fifo: 'filled', lru: 'used', lfu: 'uses' }[this.policy];
     if (key) return ways.sort((one, other) => set[one][key] - set[other][key]);
     // Each node of a pseudo-LRU tree points away from the half that was used last.
@@ -52,41 +56,74 @@ export class NaiveCache {
     return part;
   }
 
-  access(address, size, write, paid) {
+  access(address, size, write, paid, isPrefetch = false) {
     const block = Math.floor(address / this.block);
     const set = this.lines[block % this.sets];
     const allocates = !write || this.writeAllocate;
     const kind = this.kindOf(block, allocates);
     let way = set.findIndex((line) => line?.block === block);
+    const [missed, wasPrefetched] = [way < 0, set[way]?.prefetched];
     let victim = null;
-    this.counts[write ? 'writes' : 'reads']++;
+    this.counts[isPrefetch ? 'prefetches' : write ? 'writes' : 'reads']++;
     if (paid) this.tally.cycles += this.latency;
-    if (way < 0) {
-      this.counts[write ? 'writeMisses' : 'readMisses']++;
-      this.counts[kind]++;
-    }
-    if (way < 0 && allocates) {
+    if (missed) this.counts[isPrefetch ? 'prefetchMisses' : write ? 'writeMisses' : 'readMisses']++;
+    if (missed && !isPrefetch) this.counts[kind]++;
+    if (missed && allocates) {
       way = set.includes(null) ? set.indexOf(null) : this.victims(set)[0];
       victim = set[way];
       if (victim) this.counts.evictions++;
-      set[way] = { block, filled: ++this.now, uses: 0, dirty: false };
-      if (!write || size < this.block) this.down(block * this.block, this.block, false, paid);
+      set[way] = { block, filled: ++this.now, uses: 0, dirty: false, prefetched: isPrefetch };
     }
     if (way >= 0) {
       set[way].uses++;
       set[way].used = ++this.now;
       set.lastUse = Object.assign(set.lastUse ?? [], { [way]: this.now });
+      if (write && this.writeBack) set[way].dirty = true;
     }
-    if (write && way >= 0 && this.writeBack) set[way].dirty = true;
-    else if (write) this.down(address, size, true, false);
-    this.clean(victim);
+    if (wasPrefetched && !isPrefetch) {
+      set[way].prefetched = false;
+      this.counts.usefulPrefetches++;
+    }
+    if (this.victimFirst) this.evicted(victim);
+    if (missed && allocates && (!write || size < this.block)) this.down(block * this.block, this.block, false, paid);
+    if (!this.victimFirst) this.evicted(victim);
+    if (write && (way < 0 || !this.writeBack)) this.down(address, size, true, false);
+    const isDue = { always: true, miss: missed, tagged: missed || wasPrefetched }[this.prefetch];
+    if (isDue && !write && !isPrefetch) this.access((block + this.distance) * this.block, 1, false, false, true);
   }
 
-  clean(line) {
+  evicted(line) {
+    this.clean(line);
+    if (!line || !this.inclusive) return;
+    for (const upper of this.above) {
+      for (const copy of upper.linesIn(line.block * this.block, this.block)) {
+        if (upper.drop(copy)) upper.clean(copy, this.below ?? null);
+      }
+    }
+  }
+
+  linesIn(address, size) {
+    const inRange = (line) =>
+      line && line.block * this.block < address + size && (line.block + 1) * this.block > address;
+    return this.lines
+      .flat()
+      .filter(inRange)
+      .sort((one, other) => one.block - other.block);
+  }
+
+  drop(line) {
+    const set = this.lines[line.block % this.sets];
+    if (!set.includes(line)) return false;
+    set[set.indexOf(line)] = null;
+    this.counts.invalidations++;
+    return true;
+  }
+
+  clean(line, to = this.below) {
     if (!line?.dirty) return;
     line.dirty = false;
     this.counts.writebacks++;
-    this.down(line.block * this.block, this.block, true, false);
+    this.down(line.block * this.block, this.block, true, false, to);
   }
 
   flush() {
@@ -96,15 +133,11 @@ export class NaiveCache {
 
   invalidate(address, size) {
     const inRange = (block) => block * this.block < address + size && (block + 1) * this.block > address;
-    const lost = this.lines.flat().filter((line) => line && inRange(line.block));
-    for (const line of lost.sort((one, other) => one.block - other.block)) {
-      this.clean(line);
-      const set = this.lines[line.block % this.sets];
-      set[set.indexOf(line)] = null;
-      this.counts.invalidations++;
+    for (const line of this.linesIn(address, size)) {
+      if (this.lines.flat().includes(line)) this.clean(line);
+      this.drop(line);
     }
     this.shadow = this.shadow.filter((block) => !inRange(block));
     this.asked = new Set([...this.asked].filter((block) => !inRange(block)));
-    this.below?.invalidate(address, size);
   }
 }
