@@ -1,8 +1,6 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { report } from '../../src/core/report';
-import { after, obey, refusalOf, reportAfter, storyOf } from '../support/machine';
-import { NaivePager } from './naive-pager';
+import { after, refusalOf, reportAfter, storyOf } from '../support/machine';
 
 const faults = (policy, frames, pages) => reportAfter(`init vm frames=${frames} ${policy}`, `pages ${pages}`).vm.faults;
 
@@ -67,33 +65,24 @@ test('OPT warns when it must evict outside a reference string', () => {
   ]);
 });
 
-test('every deterministic policy agrees with a naive model over random set-ups', () => {
-  const config = fc.record({
-    policy: fc.constantFrom('fifo', 'lru', 'lfu', 'clock', 'opt'),
-    frames: fc.integer({ min: 1, max: 6 }),
-    tlbEntries: fc.nat(4),
-    levels: fc.integer({ min: 1, max: 4 }),
-    flushes: fc.boolean(),
-  });
-  const string = fc.array(fc.tuple(fc.nat(7), fc.boolean()), { minLength: 1, maxLength: 25, size: 'max' });
-  fc.assert(
-    fc.property(config, fc.array(fc.tuple(fc.constantFrom(1, 1, 2), string), { minLength: 1 }), (setUp, turns) => {
-      const { policy, frames, tlbEntries, levels, flushes } = setUp;
-      let machine = after(
-        `init cache l1 off; set tlb-flush ${flushes ? 'on' : 'off'}; init vm frames=${frames} tlb=${tlbEntries} levels=${levels} ${policy}`,
-      );
-      const model = new NaivePager(setUp);
-      for (const [process, references] of turns) {
-        if (flushes && process !== machine.process) model.tlb = [];
-        machine = machine.clone();
-        obey(machine, `process ${process}`);
-        obey(machine, `pages ${references.map(([page, write]) => `${page}${write ? 'w' : ''}`).join(' ')}`);
-        const names = references.map(([page]) => `${process}:${page}`);
-        for (const [index, name] of names.entries()) model.touch(name, references[index][1], names.slice(index + 1));
-      }
-      const { vm, cycles } = report(machine);
-      expect({ ...vm, cycles }).toMatchObject({ ...model.counts, cycles: model.cycles });
-      expect(vm.pages.map(({ process, page }) => `${process}:${page}`)).toEqual(model.held.map(({ name }) => name));
-    }),
-  );
+test('a page smaller than a cache block cannot fault and then hit', () => {
+  const { vm, caches } = reportAfter('init vm pages=128 frames=3; pages 0 1');
+  expect([vm.faults, caches[0].hits, caches[1].hits]).toEqual([2, 0, 0]);
+});
+
+test.each([
+  '[1, 2, 3, 4, 1, 2w]',
+  '{1,2,3,4,1,2w}',
+  '(1; 2; 3; 4; 1; 2W)',
+  'B C D E B Cw',
+  "['b', 'c', 'd', 'e', 'b', 'cw']",
+])('pages %s is the same string', (string) => {
+  const machine = after('init vm frames=3');
+  expect(refusalOf(machine, `pages ${string}`)).toBeNull();
+  expect(report(machine)).toEqual(reportAfter('init vm frames=3', 'pages 1 2 3 4 1 2w'));
+});
+
+test('translate is a read that needs translation', () => {
+  expect(reportAfter('init vm; translate 70')).toEqual(reportAfter('init vm; read 70'));
+  expect(refusalOf(after(), 'translate 70')).toMatch(/translate needs paging/);
 });

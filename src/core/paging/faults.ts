@@ -41,10 +41,9 @@ export function makePrivate(pager: Pager, page: number, from: number): number {
   }
   pager.counts.copies++;
   pager.fault ??= 'copy';
-  if (events.listening) {
-    const sharers = frames.holdersOf(from).filter((holder) => !isSamePage(holder, writer));
-    events.emit({ part: 'paging', type: 'copy-fault', ...writer, frame: from, sharers });
-  }
+  const sharers = frames.holdersOf(from).filter((holder) => !isSamePage(holder, writer));
+  if (events.listening) events.emit({ part: 'paging', type: 'copy-fault', ...writer, frame: from, sharers });
+  pager.foresight.review(from, sharers);
   const frame = takeFrame(pager, page);
   if (frame !== from) leaveFrame(pager, writer);
   occupy(pager, page, frame);

@@ -1,4 +1,5 @@
 import { Future, Progress } from '../replacement/future';
+import type { PageRef } from './events';
 import type { Pager } from './pager';
 import { allows } from './protections';
 
@@ -6,6 +7,11 @@ const NOTHING: readonly number[] = [];
 
 /** Tells OPT what is to come: the rest of a reference string or, in a comparison, of the whole run. */
 export class Foresight {
+  /** Whether any reference has come from a string. */
+  hasSeenString = false;
+  /** The string that is running under any policy, and the number of references before it. */
+  private running: { readonly pages: readonly number[]; readonly start: number } | null = null;
+  /** The string that OPT has been told of. */
   private pages = NOTHING;
   private inString = new Progress();
   /** The frames that have been given a next use from the string. */
@@ -17,8 +23,21 @@ export class Foresight {
     return this.pager.host.wholeRun !== null || this.inString.position < this.pages.length;
   }
 
+  /** The next few pages of the running string, and how many are left in all. */
+  upcoming(most: number): { pages: readonly number[]; count: number } {
+    const { pages = NOTHING, start = 0 } = this.running ?? {};
+    const next = this.pager.recent.count - start;
+    return { pages: pages.slice(next, next + most), count: Math.max(0, pages.length - next) };
+  }
+
   /** Declares that the running process's next reference is `pages[position]`. */
   expect(pages: readonly number[], position: number, writes: readonly boolean[]): void {
+    this.tellOpt(pages, position, writes);
+    this.running = { pages, start: this.pager.recent.count - position };
+    this.hasSeenString = true;
+  }
+
+  private tellOpt(pages: readonly number[], position: number, writes: readonly boolean[]): void {
     const { frames, table, process, host } = this.pager;
     if (host.wholeRun || !frames.wantsFuture) return;
     if (pages === this.pages && position === this.inString.position) return;
@@ -35,6 +54,7 @@ export class Foresight {
 
   /** Whatever else happens in the middle of a string makes the rest of it doubtful. */
   forgetString(): void {
+    this.running = null;
     if (this.pages === NOTHING) return;
     for (const frame of this.foreseen) this.pager.frames.foresee(0, frame, Infinity);
     this.foreseen.clear();
@@ -59,12 +79,14 @@ export class Foresight {
     if (this.pages !== NOTHING) this.inString.pass();
   }
 
-  /** Works out a frame's next use afresh: the soonest by any of its pages. */
-  review(frame: number): void {
+  /** Works out a frame's next use afresh: the soonest by any of its pages, or by those that will stay in it. */
+  review(frame: number, staying?: readonly PageRef[]): void {
     const { frames, host } = this.pager;
     if (!frames.wantsFuture || host.wholeRun?.pages.recording) return;
     const { future, position } = host.wholeRun?.pages ?? this.inString;
-    const uses = frames.holdersOf(frame).map(({ process, page }) => future.useFrom(position, process, page));
+    const uses = (staying ?? frames.holdersOf(frame)).map(({ process, page }) =>
+      future.useFrom(position, process, page),
+    );
     this.foresee(
       frame,
       uses.reduce((soonest, use) => Math.min(soonest, use), Infinity),
@@ -73,6 +95,8 @@ export class Foresight {
 
   clone(pager: Pager): Foresight {
     const copy = new Foresight(pager);
+    copy.hasSeenString = this.hasSeenString;
+    copy.running = this.running;
     copy.pages = this.pages;
     copy.inString = this.inString.clone();
     copy.foreseen = new Set(this.foreseen);

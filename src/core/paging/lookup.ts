@@ -15,7 +15,6 @@ export function lookUp(pager: Pager, page: number): number {
     return frame;
   }
   counts.tlbMisses++;
-  pager.missedTlb = true;
   if (events.listening) events.emit({ part: 'paging', type: 'tlb-miss', process, page });
   return walk(pager, page);
 }

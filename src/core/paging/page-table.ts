@@ -24,6 +24,10 @@ export class PageTable {
     this.tables = this.bits.map(() => new NumberMap());
   }
 
+  get residentCount(): number {
+    return this.frames.size;
+  }
+
   get tablesPerLevel(): number[] {
     return this.tables.map((made) => made.size);
   }
@@ -72,6 +76,11 @@ export class PageTable {
   /** Whether the table of this level that would cover the page has been made. */
   hasTable(level: number, page: number): boolean {
     return this.tables[level].get(Math.floor(page / this.spans[level])) >= 0;
+  }
+
+  /** The first page that each of a level's tables covers, ascending. */
+  tableStarts(level: number): number[] {
+    return this.tables[level].keysBetween(0, this.config.pages).map((table) => table * this.spans[level]);
   }
 
   /** Makes the tables on the way to this page, and returns how many were new. */

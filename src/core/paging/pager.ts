@@ -51,7 +51,7 @@ export class Pager implements Translation {
   cycles = 0;
   /** The latest access's first fault, and whether any piece of it missed the TLB. */
   fault: Fault | null = null;
-  missedTlb = false;
+  private missedTlb = false;
   /** References made under aging. No number of them is a multiple of a tick of 0. */
   private agedReferences = 0;
   workingSets = new Map<number, WorkingSet>();
@@ -103,7 +103,10 @@ export class Pager implements Translation {
     const page = this.pageOf(address);
     if (events.listening) this.tellOfSplit(address);
 
+    const { tlbMisses } = this.counts;
     let frame = lookUp(this, page);
+    const missedTlb = this.counts.tlbMisses > tlbMisses;
+    this.missedTlb ||= missedTlb;
     let outcome = Outcome.Hit;
     if (frame < 0) {
       frame = loadPage(this, page);
@@ -116,11 +119,11 @@ export class Pager implements Translation {
         frame = makePrivate(this, page, frame);
       }
     }
-    if (this.tlb && (this.missedTlb || outcome === Outcome.Copy)) noteInTlb(this, this.tlb, page, frame);
+    if (this.tlb && (missedTlb || outcome === Outcome.Copy)) noteInTlb(this, this.tlb, page, frame);
     if (write) frames.setDirty(frame, true);
     this.foresight.advance(frame, page);
     this.workingSet?.add(page);
-    this.recent.add(outcome, process, page, frame, this.workingSet?.size ?? 0);
+    this.recent.add(outcome, process, page, frame, this.workingSet?.size ?? 0, missedTlb);
 
     const physical = (frame - page) * this.pieceSize + address;
     if (events.listening) events.emit({ part: 'paging', type: 'translated', process, page, frame, address, physical });
@@ -196,6 +199,7 @@ export class Pager implements Translation {
     this.cycles = 0;
     this.earlier = { policies: [], accesses: 0 };
     this.recent = new RecentReferences();
+    this.foresight.forgetString();
   }
 
   /** Takes a configuration of the same shape, and keeps pages and counters. */

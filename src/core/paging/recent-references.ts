@@ -12,6 +12,7 @@ export enum Outcome {
 
 export interface Reference extends ResidentPage {
   readonly outcome: Outcome;
+  readonly missedTlb: boolean;
   /** The size of the process's working set after it. */
   readonly workingSet: number;
   /** Its place among all references, from 0. */
@@ -25,13 +26,13 @@ export interface Column extends Reference {
 }
 
 const KEPT = 256;
-const FIELDS = 5;
+const FIELDS = 6;
 
 /**
  * The last few references and changes to frames, from which the grid of frames against references is worked
  * out backwards. A change names what its frame held before, with a process of 0 for nothing.
  *
- *     │ outcome │ process │ page │ frame │ working set │ × KEPT, as a ring
+ *     │ outcome │ process │ page │ frame │ working set │ missed TLB │ × KEPT, as a ring
  */
 export class RecentReferences {
   private cells = new Float64Array(KEPT * FIELDS);
@@ -44,7 +45,7 @@ export class RecentReferences {
     return this.entries - this.changes;
   }
 
-  add(outcome: Outcome, process: number, page: number, frame: number, workingSet: number): void {
+  add(outcome: Outcome, process: number, page: number, frame: number, workingSet: number, missedTlb = false): void {
     const { cells } = this;
     const at = this.next * FIELDS;
     this.next = (this.next + 1) & (KEPT - 1);
@@ -54,6 +55,7 @@ export class RecentReferences {
     cells[at + 2] = page;
     cells[at + 3] = frame;
     cells[at + 4] = workingSet;
+    cells[at + 5] = missedTlb ? 1 : 0;
   }
 
   addChange(frame: number, before: PageRef | undefined): void {
@@ -67,9 +69,18 @@ export class RecentReferences {
     let held = frames.map(holderOf);
     for (let back = 1; back <= Math.min(KEPT, this.entries); back++) {
       const at = ((this.next - back) & (KEPT - 1)) * FIELDS;
-      const [outcome, process, page, frame, workingSet] = this.cells.subarray(at, at + FIELDS);
+      const [outcome, process, page, frame, workingSet, missed] = this.cells.subarray(at, at + FIELDS);
       if (outcome !== Outcome.Change) {
-        columns.push({ outcome, process, page, frame, workingSet, held, index: this.count - 1 - columns.length });
+        columns.push({
+          outcome,
+          process,
+          page,
+          frame,
+          workingSet,
+          missedTlb: missed === 1,
+          held,
+          index: this.count - 1 - columns.length,
+        });
       } else if (frames.includes(frame)) {
         held = held.with(frames.indexOf(frame), process === 0 ? null : { process, page });
       }

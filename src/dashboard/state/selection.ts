@@ -48,9 +48,7 @@ export function virtualOf({ translation, process }: Machine, physical: Range): R
 
 /** The first few blocks that overlap the range. */
 export function owners({ heap }: Machine, range: Range | null, most = 3): Block[] {
-  if (!range) return [];
-  const from = heap.blockAt(range.address)?.address ?? range.address;
-  return heap.blocks.getRange(from, endOf(range), false, most).map(([, block]) => block);
+  return range ? heap.blocksOver(range, most) : [];
 }
 
 export function holding(machine: Machine, range: Range | null): string[] {

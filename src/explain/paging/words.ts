@@ -75,7 +75,7 @@ export function victimLine(story: Story): string[] {
 function copyLine(story: Story): string[] {
   if (story.count('translated') > 1) return [];
   const [copy, alone] = [story.first('copy-fault'), story.first('written-in-place')];
-  if (copy) return [`Copy on write: ${pageNames(copy.sharers, copy.process)} shared its frame, ${copy.frame}.`];
+  if (copy) return [`Copy on write: it shared frame ${copy.frame} with ${pageNames(copy.sharers, copy.process)}.`];
   return alone ? [`No other process shares frame ${alone.frame} any more, so it is written in place.`] : [];
 }
 
