@@ -30,8 +30,8 @@ test('every pane shows the state, and what the last step touched', async () => {
   expect(pane(screen, 'Free lists')).toMatch(/9 512 B 0x200.*6 {2}64 B 0x0c0/s);
   expect(pane(screen, 'L1')).toMatch(/0\/4 hits.* 0 +0x0 × +0x2 D .*▶ +1 +0x4 × +0x2 miss/s);
   expect(pane(screen, 'L2')).toMatch(/▶ +1 +0x2 +0x1 miss/);
-  expect(pane(screen, 'Pages')).toMatch(/3 faults.*▶ +4 +1 V R D +●.*↓ 8 more/s);
-  expect(screen).toContain('0x114 → TLB hit, page 4 in frame 1 → 0x054');
+  expect(pane(screen, 'Pages')).toMatch(/3 faults.*▶ +4 +1 B +V ?R ?D +●/s);
+  expect(screen).toContain('0x114 → TLB hit, page 4 in frame 1 → physical 0x054');
 });
 
 describe('the memory bar', () => {
@@ -100,19 +100,6 @@ describe('zoomed', () => {
 
   test('a cache shows the address in bits, and each line with its bytes', async () => {
     expect(await zoomed(SKETCH, '3')).toMatch(/0x054 = 0010 +1 +0100.*compulsory 4.*0x2 D +0x040-0x04f +2 +2 +1 B/s);
-  });
-
-  test("pages draws the textbook's grid and the clock hand", async () => {
-    const screen = await zoomed(['init vm frames=3 clock', 'pages 2 3 2 1 5 2'], '5');
-    expect(screen).toMatch(
-      /ref +2 +3 +2 +1 +5 +2.*\n.* 0 +2 +2 +2 +2 +5 +5.*\n.* 1 +· +3 +3 +3 +3 +2.*\n.*← hand +2 +· +· +· +1 +1 +1.*\n.*fault {2}F {2}F {5}F {2}F {2}F/,
-    );
-  });
-
-  test('pages walks the levels of the table', async () => {
-    expect(await zoomed(['init vm levels=2', 'read 0x2c5'], '5')).toMatch(
-      /page 11 \(10 11\), offset 5.*level 1 .*▶2:↓.*level 2 .*▶3:f0/s,
-    );
   });
 
   test('the log lists the steps, and Enter goes to one', async () => {

@@ -8,6 +8,7 @@ import { stepsPane } from './log/steps-pane';
 import { memoryPane } from './memory/memory-pane';
 import { pagesPane } from './pages/pages-pane';
 import type { Pane } from './pane';
+import { segmentsPane } from './segments/segments-pane';
 
 /** In the order in which they stand on the screen. */
 export const PANES: Pane[] = [
@@ -18,6 +19,7 @@ export const PANES: Pane[] = [
   cachePane(2),
   busPane,
   pagesPane,
+  segmentsPane,
   stepsPane,
 ];
 

@@ -1,100 +1,66 @@
-// Physical memory's side of paging: the frames, their history, and the TLB.
+// Physical memory as it is now: a row for each frame.
 
-import type { PageRef } from '../../../core/paging/events';
-import type { Pager } from '../../../core/paging/pager';
-import { Outcome } from '../../../core/paging/recent-references';
-import { counted } from '../../../explain/format';
-import { columns, times, type Window, windowOn } from '../../drawing/arrange';
-import { blank, type Line, line, type Span, span } from '../../drawing/line';
-import type { Scene } from '../../state/scene';
+import type { Frame } from '../../../core/paging/frame-pool';
+import { ageBits } from '../../../explain/paging/names';
+import { columns, type Row } from '../../drawing/arrange';
+import { blank, type Line, span } from '../../drawing/line';
 import { linksPhysical } from '../../state/selection';
 import { headings, lightOf, pointer } from '../pane';
-import { bitsOf, nextVictim, pageInView } from './page-table';
+import type { Section } from './packing';
+import { bitsOf } from './page-table';
+import { holdsCell, MOST_LISTED, outcomeRole, type PagingView, pageLabel, rowsInView } from './paging-view';
 
-/** With several processes, a page is named with its process: 2:5 is process 2's page 5. */
-const nameOf = (pager: Pager, { process, page }: PageRef) => (pager.tables.size > 1 ? `${process}:${page}` : `${page}`);
+const HOLDERS_NAMED = 3;
 
-export function framesInView(scene: Scene, pager: Pager, room: number): Window {
-  const frame = pager.table.frameOf(pageInView(scene, pager));
-  const target = frame >= 0 ? frame : (scene.moment.story.first('victim-chosen')?.frame ?? pager.frames.inUse);
-  return windowOn(target, pager.frames.count, room);
+export function framesInView({ pager, page, marks }: PagingView, room: number) {
+  const { frames, table } = pager;
+  const inUse = frames.inUse > MOST_LISTED ? null : frames.resident().map(({ frame }) => frame);
+  const target = table.frameOf(page) >= 0 ? table.frameOf(page) : (marks.frame ?? inUse?.[0] ?? 0);
+  return rowsInView(frames.count, inUse, target, room);
 }
 
-export function frameList(scene: Scene, pager: Pager, window: Window): Line[] {
-  const { frames, config } = pager;
-  const { story } = scene.moment;
-  const touched = (story.first('translated') ?? story.first('page-loaded') ?? story.first('victim-chosen'))?.frame;
-  const victim = nextVictim(scene, pager);
-  const rows = times(window.count, (row) => {
-    const number = window.first + row;
-    const frame = frames.at(number);
-    const linked = linksPhysical(scene.selection, { address: number * config.pageSize, size: config.pageSize });
-    return {
-      cells: [
-        pointer(number === touched),
-        span(`${number}`, 'dim'),
-        frame ? span(nameOf(pager, frame)) : span('·', 'dim'),
-        span(frame ? bitsOf(frame).slice(2) : '', frame?.dirty ? 'warn' : 'text'),
-        span(number === victim ? '×' : ' ', 'bad'),
-        span(frames.hand === null ? '' : number === frames.hand ? '← hand' : ' ', 'accent'),
-      ],
-      light: lightOf(false, linked),
-    };
-  });
-  return columns([headings(' ', 'frame', 'page', 'bits'), ...rows], 'lrrlll');
+function holdersText({ pager }: PagingView, { holders }: Frame): string {
+  const named = holders.slice(0, HOLDERS_NAMED).map((holder) => pageLabel(pager, holder));
+  return named.join(' ') + (holders.length > HOLDERS_NAMED ? ' …' : '');
 }
 
-/** The textbook's grid: a column for each reference, with what every frame held after it. */
-export function referenceGrid(_scene: Scene, pager: Pager, window: Window, width: number): Line[] {
-  const references = pager.recent.columns(
-    times(window.count, (row) => window.first + row),
-    (frame) => pager.frames.at(frame),
-  );
-  if (references.length === 0 || width < 8) return [];
-  const grid: Span[][] = [];
-  for (const reference of references.toReversed()) {
-    const row = reference.frame - window.first;
-    const isFault = reference.outcome === Outcome.Fault;
-    const outcome = isFault ? 'bad' : 'good';
-    const cells = reference.held.map((page, at) =>
-      page ? span(nameOf(pager, page), at === row ? outcome : 'dim') : span('·', 'border'),
-    );
-    grid.unshift([span(nameOf(pager, reference), 'strong'), ...cells, span(isFault ? 'F' : '', 'bad')]);
-  }
-  const each = Math.max(2, ...grid.flat().map(({ text }) => text.length)) + 1;
-  const shown = grid.slice(-Math.max(1, Math.floor((width - 5) / each)));
-  const label = (row: number) => (row === 0 ? 'ref' : row > window.count ? 'fault' : `${window.first + row - 1}`);
-  return times(window.count + 2, (row) => [
-    span(label(row).padStart(5), 'dim'),
-    ...shown.flatMap((column) => [blank(each - column[row].text.length), column[row]]),
-  ]);
-}
+export const frameLight = ({ scene, pager }: PagingView, frame: number) =>
+  lightOf(false, linksPhysical(scene.selection, pager.rangeOf(frame)));
 
-export function tlbList({ moment: { story } }: Scene, pager: Pager, height: number): Line[] {
-  const { config, counts } = pager;
-  if (config.tlbEntries === 0 || height < 3) return [];
-  const entries = times(config.tlbEntries, (slot) => pager.tlb?.at(0, slot));
-  const hit = story.first('tlb-hit');
-  const touched = (hit ?? story.first('tlb-filled'))?.frame;
-  const room = height - 2;
-  const shown = Math.min(config.tlbEntries, config.tlbEntries > room ? room - 1 : room);
-  const rows = times(shown, (row) => {
-    const entry = entries[row];
-    if (!entry) return { cells: [pointer(false), span('·', 'dim')] };
-    const role = entry.frame !== touched ? 'text' : hit ? 'good' : 'bad';
-    const mark = row === pager.tlb?.wayToFill(0) ? '×' : '';
-    return {
-      cells: [
-        pointer(entry.frame === touched),
-        span(nameOf(pager, entry), role),
-        span(`${entry.frame}`, role),
-        span(mark, 'bad'),
-      ],
-    };
-  });
-  return [
-    [span('  TLB ', 'strong'), span(`${counts.tlbHits}/${counts.tlbHits + counts.tlbMisses} hits`)],
-    ...columns([headings(' ', 'page', 'frame'), ...rows], 'lrrl'),
-    ...(shown < config.tlbEntries ? [line(`  ↓ ${counted(config.tlbEntries - shown, 'more', 'more')}`, 'dim')] : []),
+/** `isSlim` keeps only what the grid beside it does not tell. */
+function frameRow(view: PagingView, number: number, isSlim: boolean, isFirst: boolean): Row {
+  const { frames } = view.pager;
+  const frame = frames.at(number);
+  const role = (frame && outcomeRole(view, frame)) ?? 'text';
+  const hand = frames.hand === null ? '' : number !== frames.hand ? ' ' : isSlim ? '←' : '← hand';
+  const isTouched = number === view.marks.frame;
+  const cells = [
+    isSlim ? span(isFirst ? 'frame' : '', 'dim') : pointer(isTouched),
+    isSlim ? span(`${pointer(isTouched).text}${number}`, isTouched ? 'accent' : 'dim') : span(`${number}`, 'dim'),
+    isSlim ? blank(0) : frame ? span(holdersText(view, frame), role) : span('·', 'dim'),
+    holdsCell(view, frame, isSlim ? 3 : 10),
+    span(frame ? bitsOf(frame).join(isSlim ? '' : ' ') : '', frame?.dirty ? 'warn' : 'text'),
+    span(frame?.age == null ? '' : ageBits(frame.age), number === view.victim ? 'bad' : 'text'),
+    span(number === view.victim ? '×' : ' ', 'bad'),
+    span(hand, 'accent'),
   ];
+  // Where the policy never clears it, the R bit tells nothing.
+  if (isSlim && frames.hand === null && !frames.ages) cells[4] = span(frame?.dirty ? 'D' : '', 'warn');
+  return { cells, light: frameLight(view, number) };
 }
+
+export function frameLines(view: PagingView, numbers: readonly number[], isSlim = false): Line[] {
+  const age = view.pager.frames.ages ? 'age     ' : '';
+  const head = isSlim
+    ? headings('', '', '', '', '', age)
+    : headings(' ', 'frame', 'page', view.hasOwners ? 'holds' : '', 'bits', age);
+  return columns([head, ...numbers.map((number) => frameRow(view, number, isSlim, number === numbers[0]))], 'lrrlllll');
+}
+
+export const frameList =
+  (view: PagingView): Section =>
+  ({ height }) => {
+    if (height <= Math.min(2, view.pager.frames.count)) return null;
+    const { numbers, more } = framesInView(view, height - 1);
+    return { lines: frameLines(view, numbers), more };
+  };

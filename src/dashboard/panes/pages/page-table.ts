@@ -1,54 +1,87 @@
+import type { PageRef } from '../../../core/paging/events';
+import { copiesOnWrite } from '../../../core/paging/faults';
 import type { Frame } from '../../../core/paging/frame-pool';
-import type { Pager } from '../../../core/paging/pager';
-import { columns, hidden, times, windowOn } from '../../drawing/arrange';
+import { beside, columns, type Row, times, widest } from '../../drawing/arrange';
 import { blank, type Line, type Span, span } from '../../drawing/line';
-import { cursorIn, linkTo, type Scene } from '../../state/scene';
+import { cursorIn, linkTo } from '../../state/scene';
 import { linksVirtual } from '../../state/selection';
 import { headings, lightOf, rowNumber } from '../pane';
+import type { Section } from './packing';
+import { holdsCell, isAmong, MOST_LISTED, outcomeRole, type PagingView, rowsInView } from './paging-view';
 
-export const bitsOf = ({ referenced, dirty }: Frame) => `V ${referenced ? 'R' : ' '} ${dirty ? 'D' : ' '}`;
+/** From the fullest to the narrowest. */
+const STYLES = [
+  { holds: 'holds', nameWidth: 10, between: ' ', tlb: 'TLB' },
+  { holds: 'of', nameWidth: 6, between: '', tlb: 'TLB' },
+  { holds: 'of', nameWidth: 3, between: '', tlb: '' },
+];
 
-/** The page to keep in view: the cursor's, the selection's or the last step's. */
-export function pageInView(scene: Scene, { config }: Pager): number {
-  const linked = linkTo(scene, 'pages')?.virtual;
-  const page = linked ? Math.floor(linked.address / config.pageSize) : (scene.highlights.page ?? 0);
-  return cursorIn(scene, 'pages')?.row ?? Math.min(page, config.pages - 1);
+/** Columns of fewer rows no longer read as one table. */
+const FEWEST_WRAPPED = 4;
+
+type Style = (typeof STYLES)[number];
+
+export const bitsOf = ({ referenced, dirty }: Frame) => [referenced ? 'R' : ' ', dirty ? 'D' : ' '];
+
+/** What a write to the page would run into: a protection, or a frame that a fork shared. */
+export function guardCell({ pager }: PagingView, page: PageRef): Span {
+  const protection = pager.tableOf(page.process).protections.of(page.page);
+  if (protection !== 'rw') return span(protection, 'warn');
+  return copiesOnWrite(pager, page) ? span('cow', 'warn') : blank(0);
 }
 
-/** In the middle of a fault this is the victim just chosen, since choosing may have moved the policy on. */
-export function nextVictim({ moment: { story } }: Scene, pager: Pager): number {
-  return (story.first('page-loaded') ? undefined : story.first('victim-chosen'))?.frame ?? pager.frames.nextVictim;
-}
-
-function entry(scene: Scene, pager: Pager, page: number, victim: number): Span[] {
-  const { highlights } = scene;
-  const { story } = scene.moment;
+function entryRow(view: PagingView, page: number, style: Style): Row {
+  const { scene, pager, marks } = view;
+  const here = { process: pager.process, page };
   const frame = pager.frames.at(pager.table.frameOf(page));
-  const isThis = (event: { process: number; page: number }) => event.page === page && event.process === pager.process;
-  const faulted = story.all('page-fault').some(isThis);
-  const lost = story.all('victim-chosen').some(isThis);
-  const touched = highlights.page === page;
-  const role = faulted || lost ? 'bad' : touched && story.first('translated') ? 'good' : frame?.dirty ? 'warn' : 'text';
-  const number = rowNumber(page, touched);
-  if (!frame) return [number, span('·', 'dim'), span(lost ? 'out' : faulted ? 'fault' : '', role)];
-  return [
-    number,
-    span(`${frame.frame === victim ? '× ' : ''}${frame.frame}`, role),
-    span(bitsOf(frame), role),
-    pager.tlb?.has(pager.process, page) ? span(' ●', 'accent') : blank(0),
+  const role = outcomeRole(view, here) ?? (frame?.dirty ? 'warn' : 'text');
+  const absent = isAmong(marks.evicted, here) ? 'out' : isAmong(marks.faulted, here) ? 'fault' : '';
+  const cells = [
+    rowNumber(page, marks.page === page),
+    frame
+      ? span(`${frame.frame === view.victim ? '× ' : ''}${frame.frame}`, role)
+      : span(absent || '·', absent ? role : 'dim'),
+    holdsCell(view, here, style.nameWidth),
+    frame ? span(['V', ...bitsOf(frame)].join(style.between), role) : blank(0),
+    guardCell(view, here),
+    pager.tlb?.has(pager.process, page) ? span(style.tlb ? ' ●' : '●', 'accent') : blank(0),
   ];
+  const isLinked = linksVirtual(linkTo(scene, 'pages'), pager.rangeOf(page));
+  return { cells, light: lightOf(cursorIn(scene, 'pages')?.row === page, isLinked) };
 }
 
-/** The running process's page table. */
-export function pageTable(scene: Scene, pager: Pager, height: number): { lines: Line[]; more: string } {
-  const { pages, pageSize, tlbEntries } = pager.config;
-  const window = windowOn(pageInView(scene, pager), pages, height - 1);
-  const victim = nextVictim(scene, pager);
-  const rows = times(window.count, (row) => {
-    const page = window.first + row;
-    const linked = linksVirtual(linkTo(scene, 'pages'), { address: page * pageSize, size: pageSize });
-    return { cells: entry(scene, pager, page, victim), light: lightOf(cursorIn(scene, 'pages')?.row === page, linked) };
-  });
-  const head = headings('page', 'frame', 'bits ', tlbEntries > 0 ? 'TLB' : '');
-  return { lines: columns([head, ...rows], 'rrll'), more: hidden(window) };
+/** Null if there are too many to list. A cursor must be able to pass over every page, so it has them all drawn. */
+export function pagesInUse({ scene, pager, marks }: PagingView, process = pager.process): number[] | null {
+  const table = pager.tableOf(process);
+  if (table.residentCount > MOST_LISTED || cursorIn(scene, 'pages')) return null;
+  const evicted = marks.evicted.filter((page) => page.process === process).map(({ page }) => page);
+  return [...new Set([...table.residentPages(), ...evicted])];
 }
+
+function drawn(view: PagingView, pages: readonly number[], style: Style): Line[] {
+  const holds = view.hasOwners ? style.holds : '';
+  const head = headings('page', 'frame', holds, style.between ? 'bits ' : 'bits', '', view.pager.tlb ? style.tlb : '');
+  return columns([head, ...pages.map((page) => entryRow(view, page, style))], 'rrllll');
+}
+
+/** The running process's page table, in several columns if that shows it whole in this share of the width. */
+export const pageTable =
+  (view: PagingView, shareOfWidth: number): Section =>
+  ({ width, height }) => {
+    const { pages } = view.pager.config;
+    const rows = height - 1;
+    if (rows < Math.min(2, pages)) return null;
+    const { numbers, more } = rowsInView(pages, pagesInUse(view), view.page, rows);
+    const style = STYLES.find((each) => widest(drawn(view, numbers, each)) <= width) ?? STYLES[STYLES.length - 1];
+    const lines = drawn(view, numbers, style);
+    const count = Math.ceil(pages / rows);
+    if (count === 1 || pages < count * FEWEST_WRAPPED || count * (widest(lines) + 2) - 2 > width * shareOfWidth)
+      return { lines, more };
+    const [head, ...all] = drawn(view, [...Array(pages).keys()], style);
+    const each = Math.ceil(pages / count);
+    const wrapped = beside(
+      times(count, (column) => [head, ...all.slice(column * each, (column + 1) * each)]),
+      2,
+    );
+    return widest(wrapped) <= width ? { lines: wrapped } : { lines, more };
+  };

@@ -1,43 +1,29 @@
+import { tlbShape } from '../../../core/paging/config';
 import type { Pager } from '../../../core/paging/pager';
 import { bytes, counted } from '../../../explain/format';
 import { Frame, inside } from '../../chrome/frame';
-import { beside, hidden, stack, widest } from '../../drawing/arrange';
-import { type Line, line, type Size, wrap } from '../../drawing/line';
-import type { Scene } from '../../state/scene';
-import { atRow, clamp, type Pane, type PaneProps } from '../pane';
-import { frameList, framesInView, referenceGrid, tlbList } from './frames';
-import { pageInView, pageTable } from './page-table';
+import { line, wrap } from '../../drawing/line';
+import { atRow, clamp, type Lesson, type Needs, type Pane, type PaneProps } from '../pane';
+import { pagingView } from './paging-view';
+import { drawPages, TOPICS } from './sections';
 import { selectPage } from './selection';
-import { walk } from './walk';
 
-interface Body {
-  readonly lines: Line[];
-  readonly more: string;
+function statusOf({ counts, accesses }: Pager): string[] {
+  const faults = counted(counts.faults, 'fault');
+  const others = [
+    ...(counts.copies > 0 ? [counted(counts.copies, 'copy', 'copies')] : []),
+    ...(counts.protectionFaults > 0 ? [`${counts.protectionFaults} forbidden`] : []),
+  ];
+  const inFull = `${faults} in ${counted(accesses, 'access', 'accesses')}`;
+  return [[inFull, ...others].join(' · '), [faults, ...others].join(' · '), faults];
 }
 
-function zoomed(scene: Scene, pager: Pager, { width, height }: Size): Body {
-  const { levels } = pager.config;
-  const walkRows = height < 9 ? 1 : levels > 1 ? levels + 2 : 2;
-  const window = framesInView(scene, pager, height - walkRows - 2);
-  const frames = frameList(scene, pager, window);
-  const tlb = tlbList(scene, pager, height - walkRows);
-  const table = width >= 110 ? pageTable(scene, pager, height - walkRows - 1).lines : [];
-  const room = width - [table, frames, tlb].reduce((sum, block) => sum + (block.length > 0 ? widest(block) + 2 : 0), 1);
-  const top = beside([table, frames, referenceGrid(scene, pager, window, room), tlb], 2);
-  return { lines: stack([top, walk(scene, pager, width, height - top.length)], height), more: hidden(window) };
-}
-
-/** The page table, and as much beside and below it as there is room for. */
-function unzoomed(scene: Scene, pager: Pager, { width, height }: Size): Body {
-  const { lines, more } = pageTable(scene, pager, height);
-  const tlb = tlbList(scene, pager, Math.floor(height / 2));
-  const frames = frameList(scene, pager, framesInView(scene, pager, height - tlb.length - 2));
-  const side = stack([frames, tlb], height);
-  const isWide = widest(lines) + widest(side) + 2 <= width;
-  const top = isWide ? beside([lines, side], 2) : lines;
-  const grid = referenceGrid(scene, pager, framesInView(scene, pager, 16), width - 1);
-  const below = isWide ? [grid, walk(scene, pager, width, height)] : [tlb, frames];
-  return { lines: stack([top, ...below], height), more };
+function detailsOf({ config, countedUnder, process, tables }: Pager): string[] {
+  const whose = tables.size > 1 ? [`process ${process}`] : [];
+  const [policy, frames] = [countedUnder.join('→'), counted(config.frames, 'frame')];
+  const pages = `${counted(config.pages, 'page')} of ${bytes(config.pageSize)}`;
+  const wordings = [[pages, frames, policy], [frames, policy], countedUnder.length > 1 ? [policy] : [frames], []];
+  return wordings.map((words) => [...whose, ...words].join(', '));
 }
 
 function View({ scene, slot }: PaneProps) {
@@ -50,19 +36,37 @@ function View({ scene, slot }: PaneProps) {
     ];
     return <Frame slot={slot} title="Pages" lines={lines} />;
   }
-  const { config, counts, process, tables } = pager;
-  const faults = counted(counts.faults, 'fault');
-  const status = [
-    ...(room.width >= 40 ? [`${faults} in ${counted(pager.accesses, 'access', 'accesses')}`] : []),
-    faults,
-  ];
-  const whose = tables.size > 1 ? `of process ${process}, ` : '';
-  const details = [
-    `${whose}${counted(config.pages, 'page')} of ${bytes(config.pageSize)}, ${config.policy}`,
-    whose.slice(0, -2),
-  ];
-  const body = (slot.zoomed ? zoomed : unzoomed)(scene, pager, room);
-  return <Frame slot={slot} title="Pages" details={details} status={status} {...body} />;
+  const status = statusOf(pager).slice(room.width >= 70 ? 0 : 1);
+  const drawing = drawPages(pagingView(scene, pager), room);
+  return <Frame slot={slot} title="Pages" details={detailsOf(pager)} status={status} {...drawing} />;
+}
+
+/** More pages or frames than this are not asked room for. */
+const ROWS_ASKED = 16;
+
+function needs({ machine: { pager, config }, runs }: Lesson): Needs {
+  if (!pager) return { least: { width: 12, height: 3 }, most: { width: 20, height: 4 }, worth: 0.5 };
+  const { pages, frames, levels, window, tlbEntries } = pager.config;
+  const { sets, ways } = tlbShape(pager.config);
+  const capped = (count: number) => Math.min(ROWS_ASKED, count);
+  const hasProcesses = runs.some(({ vm }) => (vm?.processes ?? 1) > 1 || (vm?.copies ?? 0) > 0);
+  const table = capped(pages) + 1;
+  const tlb = tlbEntries === 0 ? 0 : capped(sets > 1 ? sets : ways) + 2;
+  const below = (window > 0 ? 3 : 0) + (levels > 1 ? levels + 3 : 0);
+  const width = hasProcesses
+    ? 78
+    : sets > 1
+      ? 24 + 14 * Math.min(4, ways)
+      : config.caches.length === 0 || levels > 1
+        ? 36
+        : 20;
+  const wideRows = Math.max(Math.min(table, capped(frames) + 3), tlb) + 2 + below;
+  return {
+    least: { width: 20, height: 3 },
+    most: { width: 130, height: Math.max(table, 2 * capped(frames) + 4) + tlb + below + 4 },
+    width,
+    rowsAt: (given) => (sets > 1 ? tlb + 3 : given >= 70 ? wideRows : table),
+  };
 }
 
 /** The cursor's row is a page. Left and right jump to the nearest page that is in memory. */
@@ -71,15 +75,28 @@ export const pagesPane: Pane = {
   spellings: ['vm'],
   title: 'Pages',
   digit: 5,
+  part: 'paging',
   View,
+  exists: ({ segments }) => segments === null,
   matters: ({ runs }) => runs.some(({ vm }) => vm !== null),
-  needs: ({ machine: { pager } }) =>
-    pager
-      ? { least: { width: 20, height: 3 }, most: { width: 120, height: 30 }, rowsAt: () => pager.config.pages + 1 }
-      : { least: { width: 12, height: 3 }, most: { width: 20, height: 4 } },
+  needs,
   shows: (event) => event.part === 'paging',
-  settings: ({ paging }) => paging,
-  home: (scene) => atRow(scene.machine.pager ? pageInView(scene, scene.machine.pager) : 0),
+  settings: ({ paging, tlbFlush, diskLatency }) => paging && { ...paging, given: null, tlbFlush, diskLatency },
+  keys: [
+    {
+      keys: ['v'],
+      label: 'v',
+      does: 'put another picture first: table, grid, TLB, sharing, levels',
+      hint: 'v view',
+      run: (store) =>
+        store.dispatch({
+          type: 'pane-mode',
+          pane: 'pages',
+          mode: ((store.view.modes.pages ?? 0) + 1) % (TOPICS.length + 1),
+        }),
+    },
+  ],
+  home: (scene) => atRow(scene.machine.pager ? pagingView(scene, scene.machine.pager).page : 0),
   move({ machine: { pager } }, { row }, { down, right }) {
     if (!pager) return atRow(row);
     const resident = right === 0 ? [] : pager.table.residentPages();
