@@ -45,7 +45,7 @@ test.each([
   ['locality', /4 B +8 B +16 B +32 B\nmiss ratio +100.0% +100.0% +100.0% +50.0%/],
   ['conflict', /miss ratio +100.0% +33.3% +33.3%/],
   ['replacement', /fifo +6 .*lru +5 .*lfu +4\*/s],
-  ['belady', /faults +12 +12 +9 +10 +5 +5.*fifo +10 .*lru +8 .*lfu +8 .*clock +10 .*random +6\*.*opt +6\*/s],
+  ['belady', /faults +12 +12 +9 +10 +5 +5.*faults +12 +12 +10 +8 +5 +5/s],
   ['clock', /fifo +7 .*lru +6\*.*clock +6\*/s],
   ['thrashing', /faults +15 +15 +12 +12 +12 +6 +6 +6/],
 ])('what %s says of its comparison is so', (name, figures) => {
