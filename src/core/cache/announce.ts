@@ -14,7 +14,10 @@ export function splitIn(cache: CacheLevel, address: number): Pick<Lookup, 'set' 
 
 function lookupOf(caches: Hierarchy, cache: CacheLevel, address: number, write: Direction, purpose: Purpose): Lookup {
   const onPath = caches.buffered === 0;
-  return { ...cache.cacheName, address, write: write === WRITE, purpose, onPath, ...splitIn(cache, address) };
+  // Spelled out, since V8 is slow to add keys to an object that began as a spread.
+  const { level, cache: name, core } = cache.cacheName;
+  const { set, tag, offset } = splitIn(cache, address);
+  return { level, cache: name, core, address, write: write === WRITE, purpose, onPath, set, tag, offset };
 }
 
 export function announceLookup(

@@ -117,7 +117,9 @@ export class CacheLevel {
 
   placeOf(slot: number, block = this.store.keyAt(slot)): LinePlace {
     return {
-      ...this.cacheName,
+      level: this.index,
+      cache: this.name,
+      core: this.hasPeers ? this.core : null,
       set: this.store.setOf(block),
       way: slot % this.ways,
       tag: Math.floor(block / this.sets),
