@@ -31,15 +31,16 @@ test.each([
   ['init cache l1 32 16 1 prefetch=tagged; A = malloc 64; read A; read A+16', 'thanks to a prefetch'],
   ['init cache l1 32 16 1 prefetch=tagged; A = malloc 64; read A; read A+16', 'L1 prefetches A+32, in place of A+0.'],
   ['line l1 0 0 bytes 0B DE; read 1', 'hit, byte 0xde'],
-  [COUNTERS, 'Core 1 sends BusRdX (I→M): core 0 supplies the block (E→I).'],
+  [COUNTERS, 'Core 1 writes Y+0: compulsory miss, BusRdX (I→M) · 21 cycles'],
+  [COUNTERS, 'Core 0 supplies the block (E→I).'],
   [COUNTERS, 'False sharing: core 1 writes Y+0, but core 0 used X+0, in the same block.'],
   [`${COUNTERS}; core 0 read X`, 'False sharing: core 0 reads X+0, but core 1 wrote Y+0'],
   [`${COUNTERS}; core 0 read Y`, 'True sharing: core 0 reads Y+0, and core 1 wrote Y+0.'],
   [`${COUNTERS}; core 0 read X`, 'Step 5 invalidated this copy, to write Y+0.'],
-  ['init cores 2; read 0; write 0', 'Core 0 goes E→M, with no word on the bus.'],
+  ['init cores 2; read 0; write 0', 'hit, no message (E→M)'],
   [
     'init cores 3 dragon; read 0; core 1 read 0; core 2 write 0',
-    'sends BusRd (I→Sc). Core 2 sends BusUpd (Sc→Sm): cores 0 and 1 take',
+    'BusRd (I→Sc), then BusUpd (Sc→Sm) → L2 hit · 31 cycles\nCores 0 and 1 take the new bytes.',
   ],
 ])('%s is explained', (script, words) => {
   expect(

@@ -59,19 +59,19 @@ function answers(story: Story, message: BusMessage): string[] {
   );
 }
 
-function useSentence(story: Story, use: EventOf<'line-used'>): string {
-  const { core, message, from, to } = use;
-  if (message === null)
-    return `Core ${core} ${from === to ? `stays in ${to}` : `goes ${from}→${to}`}, with no word on the bus.`;
-  const isAlone = !ofOwnBlock(story, 'line-snooped').some((event) => event.message === message);
-  const others = answers(story, message);
-  const reply =
-    others.length > 0
-      ? `: ${others.join('; ')}`
-      : isAlone && (to === 'E' || to === 'M')
-        ? ': no other core holds it'
-        : '';
-  return `Core ${core} sends ${message} (${change(use)})${reply}.`;
+/** "BusRd (I→S)", or "no message (E→M)". */
+export const messagesSent = (story: Story) =>
+  ofOwnBlock(story, 'line-used')
+    .map((use) => `${use.message ?? 'no message'} (${change(use)})`)
+    .join(', then ');
+
+function replies(story: Story): string[] {
+  const uses = ofOwnBlock(story, 'line-used');
+  const heard = uses.flatMap(({ message }) => (message ? answers(story, message) : []));
+  if (heard.length > 0) return [`${capitalised(heard.join('; '))}.`];
+  return uses.some(({ message, to }) => message && (to === 'E' || to === 'M'))
+    ? ['No other core holds the block.']
+    : [];
 }
 
 export function sharingSentence(story: Story, found: EventOf<'sharing-found'>): string {
@@ -85,11 +85,10 @@ export function sharingSentence(story: Story, found: EventOf<'sharing-found'>): 
   return `${capitalised(sharingName(found))}: ${own}, ${isTrue ? `and ${deed} ${theirs}` : `but ${but}`}.`;
 }
 
-/** None on a machine of one core. */
+/** What the access meant to the other cores. */
 export function busSentences(story: Story, blocks: number): string[] {
   if (story.config.cores === 1) return [];
   if (blocks > 1) return [`The bus carries ${counted(story.count('bus-request'), 'message')}.`];
-  const uses = ofOwnBlock(story, 'line-used').map((use) => useSentence(story, use));
   const sharing = story.first('sharing-found');
-  return [...(uses.length > 0 ? [uses.join(' ')] : []), ...(sharing ? [sharingSentence(story, sharing)] : [])];
+  return [...(sharing ? [sharingSentence(story, sharing)] : []), ...replies(story)];
 }

@@ -9,8 +9,8 @@ import { hex } from '../../core/numbers';
 import { address, binary, capitalised, counted, grouped } from '../format';
 import { atDetail, type Sentence } from '../sentences';
 import type { Story } from '../story';
-import { busSentences, busStops } from './bus-words';
-import { cacheTitle, invalidationCause, wantedTitle } from './names';
+import { busSentences, busStops, messagesSent } from './bus-words';
+import { bytesTitle, cacheTitle, invalidationCause, wantedTitle } from './names';
 import { invalidations, linesPerLevel, sideEffects } from './side-effects';
 
 export { invalidations } from './side-effects';
@@ -103,11 +103,18 @@ function hitRemark(story: Story, { dirtied, wasPrefetched, core }: EventOf<'cach
   return `${byteRead(story, 0)}${wasPrefetched ? ', thanks to a prefetch' : ''}${dirtied && core === null ? ', and the line is dirty' : ''}`;
 }
 
+function coreLine(story: Story, lookup: Outcome): string {
+  const outcome = lookup.type === 'cache-hit' ? `hit${hitRemark(story, lookup)}` : missName(lookup);
+  const access = `Core ${lookup.core} ${lookup.write ? 'writes' : 'reads'} ${bytesTitle(story, lookup)}`;
+  return [`${access}: ${outcome}, ${messagesSent(story)}`, ...path(story, 1)].join(' → ');
+}
+
 /** By the tag where no block owns the bytes, and else by their owner. */
 function lookupLine(story: Story, lookup: Outcome | undefined): string {
   if (!lookup) return 'No caches, so straight to memory';
   const blocks = blocksOf(story);
   if (blocks > 1) return `It straddles ${grouped(blocks)} blocks, an access each: ${path(story, 0).join(' → ')}`;
+  if (lookup.core !== null && lookup.cache !== INSTRUCTION_CACHE) return coreLine(story, lookup);
   const owner = story.ownerOf(lookup);
   const place = `${cacheTitle(lookup)} set ${lookup.set}`;
   const [tag, verb] = [
@@ -150,12 +157,12 @@ export function lookupSentences(story: Story, start: string, odd: string | null,
     ];
   }
   // Where the bytes have an owner, or cores share them, the story is about them and the bits come last.
-  const tellsOfBits = !story.ownerOf(lookup) && bus.length === 0;
+  const tellsOfBits = !story.ownerOf(lookup) && story.config.cores === 1;
   const place = lookup && odd ? `${split} (${odd})` : split;
   return [
     ...say(0, tellsOfBits || odd ? place : null),
-    ...say(bus.length > 1 ? 1 : 0, outcome),
-    ...say(0, ...bus),
+    ...say(0, outcome, bus[0]),
+    ...say(1, bus[1]),
     ...say(bus.length > 0 ? 2 : tellsOfBits ? 1 : 0, cause),
     ...say(1, ...sideEffects(story)),
     ...say(3, reason),

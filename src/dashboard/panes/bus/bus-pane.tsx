@@ -2,10 +2,11 @@ import type { Bus } from '../../../core/cache/coherence/bus';
 import { sumOf } from '../../../core/cache/counts';
 import { counted, grouped } from '../../../explain/format';
 import { Frame, inside, type Slot } from '../../chrome/frame';
-import { stack, times } from '../../drawing/arrange';
+import { times } from '../../drawing/arrange';
 import { type Line, wrap } from '../../drawing/line';
 import type { Scene } from '../../state/scene';
 import type { Pane } from '../pane';
+import { coreCounts, messagesIn } from './core-counts';
 import { stateDiagram } from './state-diagram';
 import { stateTable } from './state-table';
 import { WIRE_ROWS, wire, wireWidth } from './wire';
@@ -17,27 +18,29 @@ const USUAL_TABLE_ROWS = 9;
 
 function status(bus: Bus): string[] {
   const all = sumOf(bus.counts);
-  const messages = counted(all.busReads + all.busReadsExclusive + all.busUpgrades + all.busUpdates, 'message');
+  const messages = counted(messagesIn(all), 'message');
   const [truly, falsely] = [all.trueSharing, all.falseSharing].map(grouped);
   if (all.trueSharing + all.falseSharing === 0) return [messages];
   return [`${messages} · sharing ${truly} true, ${falsely} false`, `${truly} true, ${falsely} false`, messages];
 }
 
-/** The table always; then the diagram if zoomed, the bus, and the diagram if there is room to spare. */
+/** The table takes what the other parts leave. Each comes only if the table keeps enough rows. */
 function linesOf(scene: Scene, bus: Bus, slot: Slot): Line[] {
   const { width, height } = inside(slot);
-  const diagram = stateDiagram(bus.protocol, scene.moment.story, width);
-  const hasDiagram = height >= diagram.length + (slot.zoomed ? 2 : USUAL_TABLE_ROWS + WIRE_ROWS + 2);
-  const rest = height - (hasDiagram ? diagram.length : 0);
-  const hasWire = rest > WIRE_ROWS + LEAST_TABLE_ROWS + (hasDiagram ? 2 : 0) && width >= wireWidth(bus.counts.length);
-  const sections = 1 + Number(hasDiagram) + Number(hasWire);
-  const spare = rest - (hasWire ? WIRE_ROWS : 0);
-  const rows = spare > LEAST_TABLE_ROWS + sections ? spare - sections + 1 : spare;
+  let rows = height;
+  const ifRoom = (part: Line[], kept: number) => {
+    if (part.length === 0 || rows - part.length < kept) return [];
+    const spaced = rows - part.length > LEAST_TABLE_ROWS ? [...part, []] : part;
+    rows -= spaced.length;
+    return spaced;
+  };
+  const drawDiagram = (kept: number) => ifRoom(stateDiagram(bus.protocol, scene.moment.story, width), kept);
+  const asked = slot.zoomed ? drawDiagram(2) : null;
+  const top = ifRoom(width >= wireWidth(bus.counts.length) ? wire(scene, bus, width) : [], LEAST_TABLE_ROWS + 2);
+  const diagram = asked ?? drawDiagram(USUAL_TABLE_ROWS);
+  const counts = ifRoom(coreCounts(bus.counts, width), USUAL_TABLE_ROWS).slice(0, -1);
   const table = stateTable(scene, bus.recent.records, { width, height: rows });
-  return stack(
-    [hasWire ? wire(scene, bus, width) : [], hasDiagram ? diagram : [], times(rows, (row) => table[row] ?? [])],
-    height,
-  );
+  return [...top, ...diagram, ...times(rows + 1, (row) => table[row] ?? []), ...counts];
 }
 
 export const busPane: Pane = {
@@ -48,9 +51,9 @@ export const busPane: Pane = {
   exists: ({ config }) => config.cores > 1,
   matters: ({ machine }) => machine.config.cores > 1,
   needs: ({ machine: { config } }) => ({
-    least: { width: 24 + 2 * config.cores, height: 3 },
+    least: { width: 22 + 3 * Math.min(8, config.cores), height: 3 },
     most: { width: 100, height: 32 },
-    width: Math.min(76, 36 + 2 * config.cores),
+    width: Math.min(76, 38 + 3 * config.cores),
     rowsAt: () => 6,
     worth: 1.1,
   }),

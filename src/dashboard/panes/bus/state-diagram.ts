@@ -60,7 +60,7 @@ function edgeRow(states: readonly StateName[], { from, to, label, lit }: Edge, s
     const gap = (isSpanned ? stroke : ' ').repeat(at === states.length - 1 ? 1 : step - 1);
     return [sign ? span(sign, stays && lit !== state ? 'dim' : role) : span('│', 'border'), span(gap, role)];
   });
-  return [span('  '), ...cells, span(label, lit ? 'accent' : 'text')];
+  return [span('  '), ...cells, span(` ${label}`, lit ? 'accent' : 'text')];
 }
 
 function half(states: readonly StateName[], title: string, edges: readonly Edge[], step: number): Line[] {
@@ -75,8 +75,8 @@ function half(states: readonly StateName[], title: string, edges: readonly Edge[
 /** The two halves side by side if they fit, and else one over the other. */
 export function stateDiagram(protocol: Protocol, story: Story, width: number): Line[] {
   const halves = (step: number) => [
-    half(protocol.states, 'its own core…', ownEdges(protocol, story), step),
-    half(protocol.states, 'it hears…', snoopedEdges(protocol, story), step),
+    half(protocol.states, ' own access', ownEdges(protocol, story), step),
+    half(protocol.states, ' on the bus', snoopedEdges(protocol, story), step),
   ];
   const abreast = [10, 8, 6, 5, 4, 3].map((step) => beside(halves(step), 2)).find((lines) => widest(lines) <= width);
   return abreast ?? halves(width < 44 ? 3 : 5).flat();

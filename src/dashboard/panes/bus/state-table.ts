@@ -43,23 +43,23 @@ function columnsOf({ machine, moment }: Scene, isWordy: boolean): Column[] {
   const isNow = ({ occasion }: BusRecord) => occasion.step === moment.number;
   const cores = machine.caches.l1s.map(
     ({ core }): Column => ({
-      heading: isWordy ? `core ${core}` : `${core}`,
+      heading: isWordy ? `core ${core}` : `c${core}`,
       align: 'l',
       detail: 0,
-      width: machine.config.protocol === 'dragon' ? 2 : 1,
       cell: ({ states, before }) => span(states[core] ?? 'I', stateRole(states[core] ?? 'I', before[core] ?? 'I')),
     }),
   );
   const verb = (write: boolean) => (isWordy ? (write ? 'writes' : 'reads') : write ? 'W' : 'R');
   return [
     { heading: ' ', align: 'l', detail: 0, cell: (record) => pointer(isNow(record)) },
-    { heading: 'step', align: 'r', detail: 3, cell: ({ occasion }) => span(grouped(occasion.step), 'dim') },
+    { heading: 'step ', align: 'r', detail: 3, cell: ({ occasion }) => span(`${grouped(occasion.step)} `, 'dim') },
     {
       heading: 'core',
       align: 'l',
       detail: 0,
       width: isWordy ? 8 : 4,
-      cell: (record) => span(`${record.core} ${verb(record.write)}`, isNow(record) ? 'strong' : 'text'),
+      cell: (record) =>
+        span(`${isWordy ? '' : 'c'}${record.core} ${verb(record.write)}`, isNow(record) ? 'strong' : 'text'),
     },
     { heading: 'data', align: 'l', detail: 0, width: 5, cell: (record) => subject(machine, record) },
     ...cores,
@@ -80,25 +80,27 @@ function columnsOf({ machine, moment }: Scene, isWordy: boolean): Column[] {
   ];
 }
 
+/** From the roomiest to the tersest: whether in words, the detail that is kept, and the gap between columns. */
+const STYLES = [
+  [true, 3, 1],
+  [true, 3, 0],
+  [false, 3, 0],
+  [false, 2, 0],
+  [false, 1, 0],
+  [false, 0, 0],
+] as const;
+
 export function stateTable(scene: Scene, records: readonly BusRecord[], { width, height }: Size): Line[] {
   const shown = height > 1 ? records.slice(1 - height) : [];
-  const draw = (isWordy: boolean, detail: number) => {
+  let lines: Line[] = [];
+  for (const [isWordy, detail, gap] of STYLES) {
     const kept = columnsOf(scene, isWordy).filter((column) => column.detail <= detail);
-    const gap = isWordy ? 1 : 0;
-    const titles = kept.map(({ heading, width: least = 0 }, index) =>
-      index === 0 ? heading : heading.padEnd(Math.max(heading.length, least) + (index > 1 ? gap : 0)),
+    const titles = kept.map(
+      ({ heading, width: least = 0 }, index) => heading.padEnd(least) + ' '.repeat(index > 1 ? gap : 0),
     );
     const rows = shown.map((record) => ({ cells: kept.map((column) => column.cell(record)) }));
-    return columns([headings(...titles), ...rows], kept.map(({ align }) => align).join(''));
-  };
-  for (const [isWordy, detail] of [
-    [true, 3],
-    [false, 3],
-    [false, 2],
-    [false, 1],
-  ] as const) {
-    const lines = draw(isWordy, detail);
-    if (widest(lines) <= width) return lines;
+    lines = columns([headings(...titles), ...rows], kept.map(({ align }) => align).join(''));
+    if (widest(lines) <= width) break;
   }
-  return draw(false, 0);
+  return lines;
 }

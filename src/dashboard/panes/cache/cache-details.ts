@@ -2,7 +2,7 @@
 
 import { splitIn } from '../../../core/cache/announce';
 import { addressFields } from '../../../core/cache/config';
-import { sumOf } from '../../../core/cache/counts';
+import { type CacheCounts, sumOf } from '../../../core/cache/counts';
 import { MISS_KINDS } from '../../../core/cache/events';
 import type { CacheLevel } from '../../../core/cache/level';
 import { physicalBits } from '../../../core/machine';
@@ -10,7 +10,7 @@ import { hex, share } from '../../../core/numbers';
 import { address, binary, counted, grouped } from '../../../explain/format';
 import { columns, times, widest } from '../../drawing/arrange';
 import { meter } from '../../drawing/charts';
-import { type Line, line, span } from '../../drawing/line';
+import { type Line, line, lineWidth, type Size, span } from '../../drawing/line';
 import type { Scene } from '../../state/scene';
 import { cursorSpot } from './cursor';
 import { marksOf } from './marks';
@@ -55,34 +55,9 @@ export function addressBits(scene: Scene, cache: CacheLevel, width: number): Lin
   return times(ADDRESS_ROWS, (at) => (at === 0 || shown !== undefined ? (lines[at] ?? []) : []));
 }
 
-/** The misses by kind, and what else the level's options count. */
-export function tallies(caches: readonly CacheLevel[], width: number): Line[] {
-  const [{ classifier, hasPeers }] = caches;
-  if (!classifier) return [line(' Kinds of miss need --classify.', 'dim')];
-  const counts = sumOf(caches.map((cache) => cache.counts));
-  const misses = counts.readMisses + counts.writeMisses;
-  const bar = (label: string, count: number, whole: number, role: 'bad' | 'good') => ({
-    cells: [
-      span(` ${label}`, 'dim'),
-      span(grouped(count)),
-      span(meter(share(count, whole), Math.min(24, width - 15 - grouped(whole).length), '■'), role),
-    ],
-  });
-  const kinds = MISS_KINDS.filter((kind) => kind !== 'coherence' || hasPeers);
-  const { prefetchMisses, usefulPrefetches } = counts;
-  const prefetched = caches.some(({ config }) => config.prefetch)
-    ? [
-        bar('prefetched', prefetchMisses, prefetchMisses, 'good'),
-        bar('  then used', usefulPrefetches, prefetchMisses, 'good'),
-      ]
-    : [];
-  return columns([...kinds.map((kind) => bar(kind, counts[kind], misses, 'bad')), ...prefetched], 'lrl');
-}
-
 /** What has gone between the level and the next. */
-export function traffic(caches: readonly CacheLevel[], width: number): Line[] {
-  const { bytesFetched, bytesWritten } = sumOf(caches.map((cache) => cache.counts));
-  const below = caches[0].below?.name ?? 'memory';
+function traffic([cache]: readonly CacheLevel[], { bytesFetched, bytesWritten }: CacheCounts, width: number): Line {
+  const below = cache.below?.name ?? 'memory';
   const [fetched, written] = [bytesFetched, bytesWritten].map((count) => span(`${grouped(count)} B`));
   const words = (from: string, to: string) => [
     span(' ↑ ', 'dim'),
@@ -91,8 +66,28 @@ export function traffic(caches: readonly CacheLevel[], width: number): Line[] {
     written,
     span(to, 'dim'),
   ];
-  return [
-    [words(` from ${below}`, ` to ${below}`), words(' fetched', ' written')].find((each) => widest([each]) <= width) ??
-      [],
-  ];
+  return (
+    [words(` from ${below}`, ` to ${below}`), words(' fetched', ' written')].find((each) => lineWidth(each) <= width) ??
+    []
+  );
+}
+
+/** The misses by kind, the prefetches and the traffic; as many as fit, the last first. Bars are shares of the accesses. */
+export function tallies(caches: readonly CacheLevel[], { width, height }: Size): Line[] {
+  const [{ classifier, hasPeers }] = caches;
+  const counts = sumOf(caches.map((cache) => cache.counts));
+  const accesses = counts.reads + counts.writes;
+  const barWidth = Math.min(24, width - 15 - grouped(accesses).length);
+  const bar = (label: string, count: number, role: 'bad' | 'good') => ({
+    cells: [span(` ${label}`, 'dim'), span(grouped(count)), span(meter(share(count, accesses), barWidth, '■'), role)],
+  });
+  const kinds = MISS_KINDS.filter((kind) => classifier && (kind !== 'coherence' || hasPeers)).map((kind) =>
+    bar(kind, counts[kind], 'bad'),
+  );
+  const prefetches = caches.some(({ config }) => config.prefetch)
+    ? [bar('prefetched', counts.prefetchMisses, 'good'), bar('  then used', counts.usefulPrefetches, 'good')]
+    : [];
+  const bars = [[...kinds, ...prefetches], prefetches, []].find(({ length }) => length < height);
+  const note = classifier || height < 4 ? [] : [line(' Kinds of miss need --classify.', 'dim')];
+  return bars ? [...note, ...columns(bars, 'lrl'), traffic(caches, counts, width)] : [];
 }

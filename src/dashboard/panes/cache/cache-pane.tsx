@@ -5,12 +5,12 @@ import { associativity, optionsOf, writePolicy } from '../../../explain/cache/co
 import { bytes } from '../../../explain/format';
 import type { Measure } from '../../../timeline/samples';
 import { Frame, inside } from '../../chrome/frame';
-import { beside, stack, widest } from '../../drawing/arrange';
+import { beside, stack, times, widest } from '../../drawing/arrange';
 import { plotOverTime } from '../../drawing/charts';
 import { fit, type Line, type Size, wrap } from '../../drawing/line';
 import { type Scene, seriesOf } from '../../state/scene';
 import type { Pane, PaneProps } from '../pane';
-import { ADDRESS_ROWS, addressBits, tallies, traffic } from './cache-details';
+import { ADDRESS_ROWS, addressBits, tallies } from './cache-details';
 import { cacheInView, cachesAt, cursorAt, moved, paneIdOf, spotAt, spotInView } from './cursor';
 import { runsDown } from './grid-shape';
 import { isListed, lineList } from './line-list';
@@ -22,6 +22,7 @@ import { hitsText, sideBySide } from './side-by-side';
 type Caches = readonly CacheLevel[];
 
 const TALLY_WIDTH = 40;
+const MOST_FIGURE_ROWS = 7;
 const LEAST_PLOT = { width: 24, height: 4 };
 
 /** From the longest wording to the shortest. Options that are not the usual ones stay as long as they can. */
@@ -59,8 +60,7 @@ function figures(scene: Scene, caches: Caches, { width, height }: Size): Line[] 
     room.width < LEAST_PLOT.width || room.height < LEAST_PLOT.height
       ? []
       : plotOverTime(' hit ratio', seriesOf(scene, levelName(caches[0].index) as Measure), room, 'good');
-  const counts = [...tallies(caches, Math.min(width, TALLY_WIDTH)), ...traffic(caches, Math.min(width, TALLY_WIDTH))];
-  if (height < counts.length) return height < counts.length - 1 ? traffic(caches, width) : counts.slice(0, -1);
+  const counts = tallies(caches, { width: Math.min(width, TALLY_WIDTH), height });
   const right = plot({ width: width - TALLY_WIDTH - 1, height });
   if (right.length > 0) return beside([counts.map((row) => fit(row, TALLY_WIDTH)), right], 0);
   return stack([counts, plot({ width: width - 1, height: height - counts.length - 1 })], height);
@@ -89,11 +89,10 @@ function gridded(scene: Scene, caches: Caches, room: Size): Drawn {
   const grid = spaced && spaced.lines.length + ADDRESS_ROWS + 6 <= room.height ? spaced : draw(2);
   const spare = room.height - grid.lines.length;
   const bits = spare >= ADDRESS_ROWS + 6 ? addressBits(scene, cacheInView(scene, caches), room.width) : [];
-  const height = spare - (bits.length > 0 ? ADDRESS_ROWS + 2 : spare > 4 ? 1 : 0);
-  return {
-    ...grid,
-    lines: stack([grid.lines, bits, height > 0 ? figures(scene, caches, { ...room, height }) : []], room.height),
-  };
+  const height = Math.min(MOST_FIGURE_ROWS, spare - (bits.length > 0 ? ADDRESS_ROWS + 2 : spare > 4 ? 1 : 0));
+  const [top, bottom] = [grid.lines, stack([bits, figures(scene, caches, { ...room, height })], spare)];
+  // The figures stand at the foot, so that they are level with a twin's.
+  return { ...grid, lines: [...top, ...times(room.height - top.length - bottom.length, () => []), ...bottom] };
 }
 
 function CacheView({ scene, slot, caches }: PaneProps & { readonly caches: Caches }) {

@@ -20,7 +20,7 @@ export interface CellWidths {
 export const WIDEST_CELL = 38;
 
 export interface GridShape {
-  /** One set of many ways, which are numbered down the side. */
+  /** One set of several ways, which are numbered down the side. */
   readonly runsDown: boolean;
   readonly labelWidth: number;
   readonly cellsInRow: number;
@@ -31,7 +31,7 @@ export interface GridShape {
   readonly cellWidth: number;
 }
 
-export const runsDown = ({ sets, ways }: CacheLevel) => sets === 1 && ways > 4;
+export const runsDown = ({ sets, ways }: CacheLevel) => sets === 1 && ways > 2;
 
 export function cellWidthsOf(
   { config }: Machine,

@@ -27,7 +27,7 @@ const MARKS: Record<LineMark['kind'], readonly [word: string, role: Role]> = {
 };
 
 /** From this width on, a tag stands beside an owner. */
-export const WIDTH_FOR_TAG = 16;
+const WIDTH_FOR_TAG = 16;
 
 type Form = 'label' | 'name';
 type Piece = Span | Line | false | null | undefined;
@@ -98,7 +98,7 @@ function tagSpan(facts: Facts): Piece {
   return place && span(hex(place.tag), owner || !line ? 'dim' : (markRole(facts) ?? 'text'));
 }
 
-export function givenBytes({ line, readOffset }: Facts): Line {
+function givenBytes({ line, readOffset }: Facts): Line {
   return words(...(line?.bytes ?? []).map((byte, at) => span(byteText(byte), at === readOffset ? 'cursor' : 'text')));
 }
 
@@ -139,23 +139,36 @@ function standing({ cache }: Spot, { age, idle, uses }: NonNullable<Facts['line'
   return policy === 'fifo' ? `age ${grouped(age)}` : policy === 'lfu' ? counted(uses, 'use') : `idle ${grouped(idle)}`;
 }
 
+/** A share of a grown cell's width. */
+const BAR = 0.45;
+
+function barOf(facts: Facts, width: number): Span {
+  const { line, owner, place } = facts;
+  const room = Math.floor(width * BAR);
+  if (!place) return span('░'.repeat(room), 'border');
+  const name = owner ? ownerText(owner) : hex(place.tag);
+  if (!line) return span(`${name} `.padEnd(room, '░'), 'dim');
+  if (!owner) return span(`${name} `.padEnd(room, '▓'), markRole(facts) ?? 'text');
+  return span(` ${name} `.padEnd(room), blockRole(owner.id, 'label'));
+}
+
+function particulars({ machine }: Scene, spot: Spot, facts: Facts): Line[] {
+  const { line, owner, place } = facts;
+  if (!place) return [[]];
+  const [range, rank] = [rangeText(machine, place), line ? standing(spot, line) : ''];
+  const tag = owner ? `tag ${hex(place.tag)}` : '';
+  const wordings = [[tag, range, rank], [tag || range, rank], [rank || tag], []];
+  return [
+    ...(line?.bytes ? [givenBytes(facts)] : []),
+    ...wordings.map((parts) => [span(parts.filter(Boolean).join(' · '), 'dim')]),
+  ];
+}
+
 /** The line in two rows: a bar in its owner's colour, and its particulars. */
 export function grownCell(scene: Scene, spot: Spot, facts: Facts, width: number): Line[] {
-  const { line, owner, place } = facts;
-  if (!place) return [lineCell(facts, width), []];
-  const [range, rank] = [rangeText(scene.machine, place), line ? standing(spot, line) : ''];
-  const tag = owner ? `tag ${hex(place.tag)}` : '';
-  const particulars = [[tag, range, rank], [tag || range, rank], [rank || tag], []].map((parts) => [
-    span(parts.filter(Boolean).join(' · '), 'dim'),
-  ]);
-  const below = firstFitting(particulars, width);
-  if (!line || !owner || line.bytes) return [lineCell(facts, width, false), below];
-  const barWidth = Math.max(ownerText(owner).length + 2, Math.floor(width * 0.45));
-  const bar = span(` ${ownerText(owner)} `.padEnd(barWidth), blockRole(owner.id, 'label'));
-  const state = stateSpan(facts, false);
-  const rest = (form: Form) => words(bar, state, signs(facts), deed(facts, form));
-  const top = [rest('label'), rest('name')].find((each) => lineWidth(each) <= width);
-  return [top ? lit(facts, top) : lineCell(facts, width, false), below];
+  const withBar = (form: Form) => words(barOf(facts, width), stateSpan(facts, false), signs(facts), deed(facts, form));
+  const top = [withBar('label'), withBar('name')].find((each) => lineWidth(each) <= width);
+  return [top ? lit(facts, top) : lineCell(facts, width, false), firstFitting(particulars(scene, spot, facts), width)];
 }
 
 export const padded = (cell: Line, width: number): Line => [...fit(cell, width - 1), blank(1)];

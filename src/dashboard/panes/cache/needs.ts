@@ -3,14 +3,14 @@ import type { Figures } from '../../../core/report';
 import type { Lesson, Needs } from '../pane';
 import { ADDRESS_ROWS } from './cache-details';
 import { cachesAt } from './cursor';
-import { cellWidthsOf, gridRows, gridWidth, WIDEST_CELL } from './grid-shape';
+import { cellWidthsOf, gridRows, gridWidth, runsDown, WIDEST_CELL } from './grid-shape';
 import { labelLength } from './set-grid';
 import { abreast } from './side-by-side';
 
 const WORTH = [1, 0.3, 0.2];
 const NO_CACHES: Needs = { least: { width: 24, height: 3 }, most: { width: 60, height: 4 }, worth: 0.1 };
 /** The address's fields, the tallies beside a plot, and the gaps between them. */
-const ROWS_OF_EXTRAS = ADDRESS_ROWS + 10;
+const ROWS_OF_EXTRAS = ADDRESS_ROWS + 9;
 const WIDEST = 76;
 
 export const isUsed = ({ caches, instructionCache }: Figures, level: number) =>
@@ -32,8 +32,10 @@ export function needsOf({ machine, runs }: Lesson, level: number): Needs {
     const rows = Math.max(...caches.map((cache) => gridRows(cache, widthsOf(cache), isBare ? each : width, isBare)));
     return (rows + 1) * Math.ceil(caches.length / columns);
   };
-  const wanted = across((cache) => (cache.ways <= 2 ? widthsOf(cache).wanted : widthsOf(cache).least + 1));
-  const rows = Math.min(64, Math.max(...caches.map(({ sets, ways }) => (sets === 1 && ways > 4 ? ways : sets))));
+  const wanted = across((cache) =>
+    cache.ways <= 2 || runsDown(cache) ? widthsOf(cache).wanted : widthsOf(cache).least + 1,
+  );
+  const rows = Math.min(64, Math.max(...caches.map((cache) => (runsDown(cache) ? cache.ways : cache.sets))));
   const panels = Math.ceil(rows / 16);
   return {
     least: { width: isBare ? 33 : 24, height: 3 },
