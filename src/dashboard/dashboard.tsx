@@ -9,6 +9,7 @@ import { OverlayView } from './chrome/overlay';
 import { Lines, StylesContext } from './chrome/styled';
 import { clip, firstFitting, line } from './drawing/line';
 import { STYLES } from './drawing/themes';
+import { twinTitles } from './layout/pairing';
 import { screenOf } from './layout/screen';
 import { isTooSmall, SMALLEST } from './layout/sizes';
 import { LogStrip } from './panes/log/log-strip';
@@ -41,14 +42,14 @@ function Panes({ snapshot, dispatch }: DashboardProps) {
   const numbered = (id: PaneId) => ({ number: paneOf(id).digit, focused: scene.focus === id });
   const isLogAway = view.overlay || panes.some(({ id }) => id === LOG_PANE);
   const logSlot = isLogAway ? { rect: log } : { rect: log, ...numbered(LOG_PANE) };
-  const twinTitle = `what if ${scene.moment.twin?.label}`;
+  const titles = twinTitles(scene.moment.twin?.label ?? '');
   return (
     <>
       <Header snapshot={snapshot} screen={screen} />
       {view.overlay && <OverlayView overlay={view.overlay} rect={overlay} />}
       {panes.map(({ id, slot, isTwin }) =>
         isTwin ? (
-          <PaneView key={`twin ${id}`} id={id} scene={twinSceneOf(scene)} slot={{ ...slot, title: twinTitle }} />
+          <PaneView key={`twin ${id}`} id={id} scene={twinSceneOf(scene)} slot={{ ...slot, titles }} />
         ) : (
           <PaneView key={id} id={id} scene={scene} slot={{ ...slot, ...numbered(id) }} />
         ),

@@ -10,8 +10,8 @@ export interface Slot {
   readonly rect: Rect;
   /** The digit that picks it. */
   readonly number?: number;
-  /** Stands in place of the pane's own title, as `what if frames=4` does. */
-  readonly title?: string;
+  /** Stands in place of the pane's own title, as `what if frames=4` does; the longest wording first. */
+  readonly titles?: readonly string[];
   readonly focused?: boolean;
   readonly zoomed?: boolean;
   /** Stacked panes share a border, which the lower one draws. */
@@ -41,7 +41,6 @@ export function inside({ rect, joinsBelow }: Slot): Size {
 export const borderRole = (slot: Slot): Role => (slot.focused ? 'accent' : 'border');
 
 export function titleOf(slot: Slot, title: string): Line {
-  if (slot.title) return [span(` ${slot.title} `, 'question')];
   const number = slot.number ? `${slot.number} ` : '';
   return slot.focused
     ? [span(` ${number}${title} `, 'cursor')]
@@ -58,7 +57,10 @@ export function rule(left: Line, right: Line, width: number, role: Role): Line {
 
 function topRule({ slot, title, details = [], status = [], more }: FrameProps, width: number): Line {
   // The figures are what a twin is for, so they outlast the end of its title.
-  const name = clip(titleOf(slot, title), slot.title ? width - (status.at(-1)?.length ?? 0) - 3 : width);
+  const beforeFigures = width - (status.at(-1)?.length ?? 0) - 3;
+  const name = slot.titles
+    ? clip([span(` ${firstFitting(slot.titles, beforeFigures - 2)} `, 'question')], beforeFigures)
+    : titleOf(slot, title);
   const room = width - lineWidth(name);
   // With no bottom border to say what is hidden, the top one says it.
   const extra = slot.joinsBelow && more ? more.replace(' more', '') : '';
