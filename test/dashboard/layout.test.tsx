@@ -94,6 +94,11 @@ test('a typed command brings back the pane that it touches, until the lesson goe
   expect(shown(store)).toEqual(['l1']);
 });
 
+test('a lesson that sets up paging alone gives the caches no room that the pages need', async () => {
+  const { type } = await lesson('init vm pages=8 frames=3\npages 1 2 3 4 1 2 5 1 2 3 4 5\n');
+  expect(await type('goto last', 'whatif frames=4')).toMatch(/^╭ 5 Pages.{30}╮╭ what if frames=4.{21}╮$/m);
+});
+
 test('#panes holds from its command on, and back again', async () => {
   const { store, press } = await lesson('#panes memory l1\nread 0\nread 1\n#panes l2 pages\nread 2\n');
   expect(shown(store)).toEqual(['memory', 'l1']);
