@@ -26,8 +26,6 @@ export interface Allocator {
   readonly holes: HoleIndex;
   /** The bytes that are in neither a block nor a hole. */
   readonly reserved: number;
-  /** About how much memory a copy takes. */
-  readonly cloneBytes: number;
   /** The address must be in neither a block nor a hole. */
   reservedAt(address: number): ReservedPart | null;
   /** The size of the block that a request needs. */

@@ -29,7 +29,7 @@ const onLists = (fit: Fit, hasClasses = false): AllocatorKind => ({
     previous?.family === 'lists' ? previous.handOver(fit, hasClasses) : ListAllocator.create(arena, fit, hasClasses),
 });
 
-export const ALLOCATORS: Record<AllocatorName, AllocatorKind> = {
+const ALLOCATORS: Record<AllocatorName, AllocatorKind> = {
   first_fit: onLists(firstFit),
   best_fit: onLists(bestFit),
   worst_fit: onLists(worstFit),

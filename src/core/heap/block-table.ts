@@ -38,10 +38,6 @@ export class BlockTable {
 
   constructor(readonly header: number) {}
 
-  get cloneBytes(): number {
-    return this.leaves.length * 16;
-  }
-
   startingAt(start: number): Block | null {
     const block = this.atOrBefore(start);
     return block?.start === start ? block : null;

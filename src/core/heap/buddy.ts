@@ -24,10 +24,6 @@ export class BuddyAllocator implements Allocator {
     return new BuddyAllocator(arena, holes);
   }
 
-  get cloneBytes(): number {
-    return this.holes.cloneBytes;
-  }
-
   reservedAt(): null {
     return null;
   }

@@ -46,10 +46,6 @@ export class FreeLists {
     return this.ordered ?? this.byAddress;
   }
 
-  get cloneBytes(): number {
-    return this.byAddress.cloneBytes + (this.ordered?.cloneBytes ?? 0);
-  }
-
   /** How many holes are in smaller classes, which is the rank at which this class's list starts. */
   rankOfClass(sizeClass: number): number {
     return this.ordered?.countBefore(classStart(sizeClass)) ?? 0;

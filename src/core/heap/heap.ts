@@ -91,11 +91,6 @@ export class Heap implements Arena {
     return share(this.free - this.holes.largest, this.free);
   }
 
-  /** About how much memory one more clone takes. */
-  get cloneBytes(): number {
-    return this.blocks.cloneBytes + this.allocator.cloneBytes;
-  }
-
   /** The block whose header, payload, padding or footer is at this address. */
   blockAt(address: number): Block | null {
     const block = this.blocks.atOrBefore(address);

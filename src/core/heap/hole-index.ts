@@ -16,10 +16,6 @@ export class HoleIndex {
     return this.byAddress.largestMinor;
   }
 
-  get cloneBytes(): number {
-    return this.byAddress.bytes + (this.sizeOrder?.bytes ?? 0);
-  }
-
   /** `place` is the hole's key in an `OrderedList`, if it is on one. */
   add(address: number, size: number, place = 0): void {
     this.byAddress.add(address, size, place);

@@ -53,10 +53,6 @@ export class ListAllocator implements Allocator {
     return this.reserves.bytes;
   }
 
-  get cloneBytes(): number {
-    return this.lists.cloneBytes;
-  }
-
   reservedAt(address: number): ReservedPart | null {
     return this.reserves.parts.getPairOrNextLower(address)?.[1] ?? null;
   }

@@ -18,10 +18,6 @@ export class OrderedList {
     return this.byPlace.largestMinor;
   }
 
-  get cloneBytes(): number {
-    return this.byPlace.bytes + (this.bySize?.bytes ?? 0);
-  }
-
   add(place: number, address: number, size: number): void {
     this.byPlace.add(place, size, address);
     this.bySize?.add(size, place, address);

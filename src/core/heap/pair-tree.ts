@@ -28,10 +28,6 @@ export class PairTree {
     return this.nodes.cells[TOP + COUNT];
   }
 
-  get bytes(): number {
-    return this.nodes.cells.byteLength;
-  }
-
   get largestMinor(): number {
     return this.nodes.cells[TOP + LARGEST];
   }

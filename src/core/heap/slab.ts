@@ -50,11 +50,6 @@ export class SlabAllocator implements Allocator {
     return this.bySlot.count;
   }
 
-  get cloneBytes(): number {
-    const own = this.buddy.cloneBytes + this.byAddress.bytes + this.bySlot.bytes;
-    return [...this.freeRuns.values()].reduce((sum, runs) => sum + runs.cloneBytes, own);
-  }
-
   slabAt(address: number): Slab | null {
     const { byAddress } = this;
     const entry = byAddress.before(address + 1);

@@ -8,7 +8,7 @@ import type { Scene } from '../../state/scene';
 
 export type HoleMark = 'small' | 'fits' | 'chosen' | 'rest' | 'split' | 'freed' | 'merged';
 
-export interface HeapMarks {
+interface HeapMarks {
   /** The bytes that the step was about. */
   range: Range | null;
   /** By the hole's address. */
