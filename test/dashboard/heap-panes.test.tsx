@@ -68,6 +68,16 @@ test('a request is drawn to the scale of the holes', async () => {
   ]);
 });
 
+test('a hole that was taken whole keeps its row for that step', async () => {
+  const screen = await zoomed(['init holes 10 30 20', 'A = malloc 30'], '2');
+  expect(screen).toMatch(/10 B small.*▶ 0x14 +30 B taken .*A.*0x3c +20 B/s);
+});
+
+test('beside a twin, both sides name the figure that differs', async () => {
+  const screen = await dashboard().type('panes memory free', 'A = malloc 100', 'whatif buddy');
+  expect(screen).toMatch(/internal 0 B ╮╭.*internal 28 B ╮/);
+});
+
 test('segregated has a chain for each class', async () => {
   const lines = ['init holes 20 100 segregated', 'malloc 70'];
   expect(await zoomed(lines, '2')).toMatch(/17-32 B → 20 B at 0x00 → 30 B at 0x6e.*▶ +65-128 B +·/s);
@@ -101,7 +111,7 @@ test('every picture stays inside its room, whatever the heap and the size', () =
       (first, setUp, lines, size) => {
         const machine = after(first);
         const stories = [first, ...setUp, ...lines].map((line) => Story.of(machine, () => refusalOf(machine, line)));
-        const scene = { machine, moment: { story: stories.at(-1) }, selection: null, timeline: {} };
+        const scene = { machine, moment: { machine, story: stories.at(-1) }, selection: null, timeline: {} };
         const pictures = [
           bar(scene, size, span(' ')),
           wordPicture(scene, size).lines.slice(0, 3),

@@ -6,7 +6,7 @@ import type { Slab } from '../../../core/heap/slab';
 import { bitsFor, endOf, overlaps, type Range } from '../../../core/numbers';
 import { address, bytes } from '../../../explain/format';
 import { times } from '../../drawing/arrange';
-import { blank, fit, type Line, type Size, type Span } from '../../drawing/line';
+import { blank, fit, type Line, line, type Size, type Span } from '../../drawing/line';
 import type { Scene } from '../../state/scene';
 import { linksVirtual } from '../../state/selection';
 import { cellsOf, filled, fitting, holeRows, lit, overwrite, partRows, sizeWordings } from '../memory/cells';
@@ -16,6 +16,9 @@ import { orderCount, orderRows } from './order-list';
 import { slabRows } from './slab-list';
 
 const LEAST_LEAF = 4;
+/** The width from which the lists stand beside the tree. */
+const LISTS_FROM = 60;
+const ADDRESSES_FROM = 48;
 /** Levels that have their rows even while the tree is shallower, so that it holds still as it grows. */
 export const USUAL_LEVELS = 4;
 export const TALLEST_LEVEL = 4;
@@ -30,11 +33,12 @@ export interface Tree {
 
 export const leafAt = (heap: Heap, at: number): Leaf | null => slabAt(heap, at) ?? heap.partAt(at);
 
-/** Room for the order, the size, and two addresses, or three on a wide screen. */
+const sizeWidth = ({ size }: Heap) => Math.max(5, bytes(size).length, bytes(Math.ceil(size / 2)).length);
+
+/** Room for the order, the size, and two addresses, or three on a wide screen. A narrow pane has only the size. */
 function listsWidth({ machine: { config, heap } }: Scene, width: number): number {
-  return (
-    7 + Math.max(5, bytes(heap.size / 2).length) + (width > 110 ? 3 : 2) * (address(config, heap.size - 1).length + 1)
-  );
+  if (width < LISTS_FROM) return sizeWidth(heap) + 1;
+  return 7 + sizeWidth(heap) + (width > 110 ? 3 : 2) * (address(config, heap.size - 1).length + 1);
 }
 
 function treeUnder(heap: Heap, root: Range, mostLeaves: number): Tree | null {
@@ -81,11 +85,9 @@ function columnsOf(leaves: readonly Leaf[], width: number, least: number): numbe
 function drawTree(scene: Scene, { root, leaves }: Tree, { width, height }: Size, pitch: number): Span[][] {
   const { heap, config } = scene.machine;
   const marks = marksOf(scene);
-  const starts = columnsOf(
-    leaves,
-    width,
-    Math.min(address(config, heap.size - 1).length + 3, Math.floor(width / leaves.length)),
-  );
+  // A leaf is widened for its address only where that leaves the tree near to scale.
+  const least = width < ADDRESSES_FROM ? LEAST_LEAF : address(config, heap.size - 1).length + 3;
+  const starts = columnsOf(leaves, width, Math.min(least, Math.floor(width / leaves.length)));
   const rows = times(height, () => filled(' ', width, 'text'));
 
   /** Returns the column of the node's middle. */
@@ -125,11 +127,11 @@ export function buddyTree(scene: Scene, tree: Tree, { width, height }: Size): Li
   const levels = Math.max(tree.levels, Math.min(USUAL_LEVELS, below, height - 1));
   const pitch = Math.max(1, Math.min(TALLEST_LEVEL, Math.floor((height - 1) / levels)));
   const left = listsWidth(scene, width);
-  const [head, ...lists] = orderRows(
-    scene,
-    times(levels, (level) => tree.root.size / 2 ** level),
-    left - 1,
-  );
+  const sizes = times(levels, (level) => tree.root.size / 2 ** level);
+  const [head, ...lists] =
+    width < LISTS_FROM
+      ? ['size', ...sizes.map(bytes)].map((text) => line(text.padStart(left - 1), 'dim'))
+      : orderRows(scene, sizes, left - 1);
   const rows = drawTree(scene, tree, { width: width - left, height: levels * pitch }, pitch);
   return [
     head,

@@ -1,11 +1,14 @@
 // Segregated lists: a chain of holes for each class of size.
 
+import type { EventOf } from '../../../core/events';
 import { classOf, type FreeLists } from '../../../core/heap/free-lists';
 import type { Range } from '../../../core/numbers';
 import { address, roughBytes } from '../../../explain/format';
 import { className } from '../../../explain/heap/names';
+import { shortName } from '../../../explain/owners';
 import { hidden, times, windowOn } from '../../drawing/arrange';
 import { blank, type Line, lineWidth, type Size, type Span, span } from '../../drawing/line';
+import { blockRole } from '../../drawing/themes';
 import type { Scene } from '../../state/scene';
 import { marksOf } from '../memory/marks';
 import { pointer } from '../pane';
@@ -46,6 +49,9 @@ function chain(scene: Scene, lists: FreeLists, sizeClass: number, width: number,
   ];
 }
 
+const gift = ({ block, from }: EventOf<'allocated'>) =>
+  span(`  ${shortName(block)} took from ${roughBytes(from.size)}`, blockRole(block.id));
+
 function boxed(label: Line, nodes: readonly Span[]): Line[] {
   const edge = (ends: string) => [
     blank(lineWidth(label)),
@@ -60,7 +66,7 @@ function boxed(label: Line, nodes: readonly Span[]): Line[] {
 
 export function classList(scene: Scene, lists: FreeLists, { width, height }: Size): { lines: Line[]; more: string } {
   const { heap } = scene.machine;
-  const { search } = marksOf(scene);
+  const { search, allocated } = marksOf(scene);
   const [lowest] = lists.list.slice(0, 1);
   const target = holeInView(scene);
   const wanted = search ? classOf(search.size) : null;
@@ -83,8 +89,16 @@ export function classList(scene: Scene, lists: FreeLists, { width, height }: Siz
     const name = span(` ${className(2 ** sizeClass).padStart(nameWidth)}`, sizeClass === pointed ? 'accent' : 'dim');
     const label = [pointer(sizeClass === pointed), name];
     const nodes = chain(scene, lists, sizeClass, width - lineWidth(label), pitch === BOXED_ROWS ? 4 : 0);
-    const plain = [...label, ...(nodes.length > 0 ? nodes.flatMap((each) => [LINK, each]) : [span('   ·', 'dim')])];
-    if (pitch === BOXED_ROWS) return nodes.length > 0 ? boxed(label, nodes) : [[], plain, []];
+    const gave = allocated && classOf(allocated.from.size) === sizeClass ? [gift(allocated)] : [];
+    const withGift = (row: Line) => (lineWidth([...row, ...gave]) <= width ? [...row, ...gave] : row);
+    const plain = withGift([
+      ...label,
+      ...(nodes.length > 0 ? nodes.flatMap((each) => [LINK, each]) : [span('   ·', 'dim')]),
+    ]);
+    if (pitch === BOXED_ROWS)
+      return nodes.length > 0
+        ? boxed(label, nodes).map((row, at) => (at === 1 ? withGift(row) : row))
+        : [[], plain, []];
     return pitch > 1 ? [plain, []] : [plain];
   });
   return { lines, more: hidden(window) };

@@ -35,6 +35,10 @@ const atEnds = (upper: readonly Line[], lower: readonly Line[], height: number):
   ...lower,
 ];
 
+/** A table that would show only a block or two of many is left out. */
+const blocksUnder = (scene: Scene, { width, height }: Size) =>
+  height > Math.min(4, scene.machine.heap.blockCount) ? blockList(scene, height, width >= 40) : [];
+
 /** The lists with the blocks beside or under them, and the plots under both on a tall screen. */
 function withBlocks(scene: Scene, room: Size, lists: (room: Size) => Contents, hasPlots = true): Contents {
   const plots = hasPlots && room.height >= PLOTS_FROM ? fragmentationPlots(scene, { ...room, height: PLOT_ROWS }) : [];
@@ -46,7 +50,7 @@ function withBlocks(scene: Scene, room: Size, lists: (room: Size) => Contents, h
   const upper =
     side > 0
       ? beside([lines.map((row) => fit(row, width - 1)), blockList(scene, height, isWide)], 1)
-      : stack([lines, blockList(scene, height - lines.length - 1, width >= 40)], height);
+      : stack([lines, blocksUnder(scene, { width, height: height - lines.length - 1 })], height);
   return { lines: atEnds(upper, plots, room.height), more };
 }
 

@@ -4,6 +4,7 @@ import { counted, grouped } from '../../../explain/format';
 import { Frame, inside } from '../../chrome/frame';
 import type { Scene } from '../../state/scene';
 import type { Cursor } from '../../state/view';
+import { contrast } from '../memory/contrast';
 import { marksOf } from '../memory/marks';
 import { memoryPane } from '../memory/memory-pane';
 import { isAboutHeap, isDrawnInWords, usesHeap } from '../memory/needs';
@@ -12,13 +13,21 @@ import { atRow, clamp, type Lesson, type Move, type Needs, type Pane, type PaneP
 import { TALLEST_LEVEL, USUAL_LEVELS } from './buddy-tree';
 import { contentsOf, SUM_ROWS } from './contents';
 
-function status({ holes, counts }: Heap): string[] {
-  const count = counted(holes.count, 'hole');
-  const failed = counts.failures > 0 ? [`${grouped(counts.failures)} failed`] : [];
-  const examined = `${grouped(counts.holesExamined)} examined`;
-  return [[count, examined, ...failed], [examined, ...failed], failed.length > 0 ? failed : [count], [count]].map(
-    (parts) => parts.join(' · '),
-  );
+const TITLE = 'Free lists';
+/** With its digit, and the blanks around each piece of the border. */
+const TITLE_WIDTH = TITLE.length + 9;
+
+const holes = (heap: Heap) => counted(heap.holes.count, 'hole');
+const examined = ({ counts }: Heap) => `${grouped(counts.holesExamined)} examined`;
+const failed = ({ counts }: Heap) => `${grouped(counts.failures)} failed`;
+
+/** The longer wordings must leave room for the allocator's name. */
+function status(scene: Scene, room: number): string[] {
+  const { heap } = scene.machine;
+  const hasFailed = heap.counts.failures > 0;
+  const all = [holes, examined, ...(hasFailed ? [failed] : [])].map((figure) => figure(heap)).join(' · ');
+  const short = scene.twin ? contrast(scene, [failed, examined, holes]) : [(hasFailed ? failed : holes)(heap)];
+  return all.length <= room ? [all, ...short] : short;
 }
 
 function View({ scene, slot }: PaneProps) {
@@ -27,19 +36,15 @@ function View({ scene, slot }: PaneProps) {
   const { listOrder } = heap.layout;
   const details = listOrder === 'address' ? [name] : [`${name}, ${listOrder}`, listOrder];
   const room = inside(slot);
-  // The allocator's name matters more than the longer figures do.
-  const figures = status(heap).filter(
-    (text, index, all) => index === all.length - 1 || text.length + name.length + 19 <= room.width,
-  );
-  return (
-    <Frame
-      slot={slot}
-      title="Free lists"
-      details={details}
-      status={figures}
-      {...contentsOf(scene, room, slot.zoomed === true)}
-    />
-  );
+  // A twin's title names an allocator of its own already.
+  const isNamed = scene.twin?.isTwin && scene.twin.other.machine.heap.config.allocator !== heap.config.allocator;
+  const frame = {
+    slot,
+    title: TITLE,
+    details: isNamed ? [] : details,
+    status: status(scene, room.width - TITLE_WIDTH - details[0].length),
+  };
+  return <Frame {...frame} {...contentsOf(scene, room, slot.zoomed === true)} />;
 }
 
 const listOf = ({ allocator, holes }: Heap) => (allocator.family === 'lists' ? allocator.lists.list : holes);
@@ -76,7 +81,7 @@ function needs(lesson: Lesson): Needs {
 export const freePane: Pane = {
   id: 'free',
   spellings: ['free lists', 'buddy'],
-  title: 'Free lists',
+  title: TITLE,
   digit: 2,
   part: 'heap',
   View,

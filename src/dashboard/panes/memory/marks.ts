@@ -102,7 +102,7 @@ const marksOfStory = perStory((story) => {
   return marks;
 });
 
-export const marksOf = ({ moment }: Scene) => marksOfStory(moment.story);
+export const marksOf = ({ moment }: Pick<Scene, 'moment'>) => marksOfStory(moment.story);
 
 /** The bytes to keep in view: the selected ones, or else the step's. */
 export const rangeInView = (scene: Scene) => (scene.selection ? scene.selection.virtual : marksOf(scene).range);

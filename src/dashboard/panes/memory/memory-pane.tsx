@@ -1,5 +1,5 @@
 import { kindOf } from '../../../core/heap/allocators';
-import type { Machine } from '../../../core/machine';
+import type { Heap } from '../../../core/heap/heap';
 import { bytes, percent, roughBytes } from '../../../explain/format';
 import { settingsOf } from '../../../explain/heap/configuration';
 import { borderRole, Frame, inside } from '../../chrome/frame';
@@ -9,6 +9,7 @@ import type { Scene } from '../../state/scene';
 import type { Lesson, Needs, Pane, PaneProps } from '../pane';
 import { bar, THICKEST_BAR } from './bar';
 import { blockList } from './block-list';
+import { contrast } from './contrast';
 import { isAboutHeap, isDrawnInWords, usesHeap } from './needs';
 import { fragmentationPlots } from './plots';
 import { moveByPart, selectPart, touchedPart } from './selection';
@@ -16,13 +17,18 @@ import { hasTags, rowsOfWords, wordPicture } from './words';
 
 const ID = 'memory';
 
-function status({ heap }: Machine): string[] {
-  const external = `external ${percent(heap.externalFragmentation)}`;
-  const used = `used ${roughBytes(heap.used)} of ${roughBytes(heap.size)}`;
-  const figures = `${used} · ${external} · internal ${roughBytes(heap.used - heap.requested)}`;
+const used = (heap: Heap) => `used ${roughBytes(heap.used)}`;
+const external = (heap: Heap) => `external ${percent(heap.externalFragmentation)}`;
+const internal = (heap: Heap) => `internal ${roughBytes(heap.used - heap.requested)}`;
+
+function status(scene: Scene): string[] {
+  if (scene.twin) return contrast(scene, [internal, external, used]);
+  const { heap } = scene.machine;
+  const usedOfAll = `${used(heap)} of ${roughBytes(heap.size)}`;
+  const figures = `${usedOfAll} · ${external(heap)} · ${internal(heap)}`;
   const reserved = heap.reserved > 0 ? ` · reserved ${roughBytes(heap.reserved)}` : '';
   const longest = `${figures}${reserved} · largest hole ${bytes(heap.holes.largest)}`;
-  return [longest, figures, `${used} · ${external}`, used, `used ${roughBytes(heap.used)}`];
+  return [longest, figures, `${usedOfAll} · ${external(heap)}`, usedOfAll];
 }
 
 /** The header line names the lesson's own settings. */
@@ -48,7 +54,7 @@ function showsWords({ machine, modes }: Scene, isZoomed: boolean, { width, heigh
 function View({ scene, slot }: PaneProps) {
   const room = inside(slot);
   const { width, height } = room;
-  const frame = { slot, title: 'Memory', status: status(scene.machine), details: details(scene) };
+  const frame = { slot, title: 'Memory', status: status(scene), details: details(scene) };
   const withFigures = (lines: Line[]) => [
     ...lines,
     [],

@@ -68,10 +68,10 @@ export function wordPicture(scene: Scene, { width, height }: Size): { lines: Lin
     grid,
     strips.flatMap(({ parts }) => parts.filter(({ kind }) => kind === 'hole')),
   );
-  // Spare rows go to crossing arrows first, then to two lines of text, then to thicker boxes.
+  // Spare rows go to crossing arrows first, then to the legend, then to thicker boxes.
   const each = (rows: number) => Math.floor(rows / window.count) - STRIP_ROWS;
   const lanes = Math.max(1, Math.min(MOST_LANES, 1 + each(height), 1 + Math.max(0, ...arrows.map(({ lane }) => lane))));
-  const thickness = each(height - 2) - (lanes - 1) >= THICKEST - 1 ? THICKEST : 1;
+  const thickness = each(height - 1) - (lanes - 1) >= THICKEST - 1 ? THICKEST : 1;
   const lines = strips.flatMap(({ range, parts }): Line[] => {
     const { top, middle, bottom } = wordStrip(scene, grid, range, parts, thickness);
     const columns = { address: columnOf(grid, range.address), size: top.length - 1 };
