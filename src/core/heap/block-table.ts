@@ -77,10 +77,6 @@ export class BlockTable {
     return this.leaves.slice(0, index).reduce((sum, { length }) => sum + length, inLeaf);
   }
 
-  getRange(from: number, to: number, _: false, most: number): Array<[number, Block]> {
-    return this.over({ address: from, size: to - from }, most).map((block) => [block.start, block]);
-  }
-
   add({ start, size, requested, id, name }: Block): void {
     if (this.leaves.length === 0) this.insertLeaf(0, start);
     let index = this.leafOf(start);
