@@ -1,31 +1,52 @@
 // The twin of `whatif`, in words.
 
 import type { Machine } from '../core/machine';
-import { figures } from '../core/report';
-import { counted, grouped, listed, percent } from './format';
+import { type Figures, figures } from '../core/report';
+import { counted, grouped, percent } from './format';
 
-/** What the varied parts are judged by, for the twin and then for the lesson. */
-function contrasts(lesson: Machine, twin: Machine, parts: readonly string[]): string[] {
+interface Yardstick {
+  /** The parts whose variation it judges. */
+  readonly parts: readonly string[];
+  of(all: Figures): number | undefined;
+  /** The twin's figure with its name, and the lesson's without. */
+  said(theirs: number, ours: number): string;
+}
+
+function count(parts: readonly string[], noun: string, plural: string, of: Yardstick['of']): Yardstick {
+  return { parts, of, said: (theirs, ours) => `${counted(theirs, noun, plural)} against ${grouped(ours)}` };
+}
+
+const missesAt = (level: number) =>
+  count(['cache', 'heap'], `L${level + 1} miss`, `L${level + 1} misses`, ({ caches }) => caches[level]?.misses);
+
+/** The most telling first. */
+const YARDSTICKS: readonly Yardstick[] = [
+  count(['heap'], 'failed request', 'failed requests', ({ heap }) => heap.failures),
+  {
+    parts: ['heap'],
+    of: ({ heap }) => Math.round(100 * heap.externalFragmentation) / 100,
+    said: (theirs, ours) => `${percent(theirs)} external fragmentation against ${percent(ours)}`,
+  },
+  count(['heap'], 'B wasted inside blocks', 'B wasted inside blocks', ({ heap }) => heap.internalFragmentation),
+  count(['heap'], 'hole examined', 'holes examined', ({ heap }) => heap.holesExamined),
+  count(['paging', 'heap'], 'fault', 'faults', ({ vm }) => vm?.faults),
+  count(['paging'], 'TLB miss', 'TLB misses', ({ vm }) => vm?.tlbMisses),
+  missesAt(0),
+  count(['cache'], 'B written down', 'B written down', ({ caches }) => caches[0]?.bytesWritten),
+  missesAt(1),
+  missesAt(2),
+  count(['heap', 'paging', 'cache', 'machine'], 'cycle', 'cycles', ({ cycles }) => cycles),
+];
+const MOST_SAID = 2;
+
+function contrasts(lesson: Machine, twin: Machine, varied: readonly string[]): string[] {
   const [own, other] = [figures(lesson), figures(twin)];
-  const against = (noun: string, plural: string, count: number, ours: number) =>
-    `${counted(count, noun, plural)} against ${grouped(ours)}`;
-  const said: string[] = [];
-  if (parts.includes('heap') && own.heap.allocations + own.heap.failures > 0) {
-    const [theirs, ours] = [other, own].map(({ heap }) => percent(heap.externalFragmentation));
-    said.push(against('failed request', 'failed requests', other.heap.failures, own.heap.failures));
-    said.push(`${theirs} external fragmentation against ${ours}`);
-  }
-  if (own.accesses === 0) return said;
-  if (parts.includes('paging') && own.vm && other.vm) {
-    said.push(against('fault', 'faults', other.vm.faults, own.vm.faults));
-    if (other.vm.tlbEntries !== own.vm.tlbEntries)
-      said.push(against('TLB miss', 'TLB misses', other.vm.tlbMisses, own.vm.tlbMisses));
-  }
-  for (const [level, { name, misses }] of parts.includes('cache') ? other.caches.entries() : []) {
-    const ours = own.caches[level]?.misses ?? 0;
-    if (level === 0 || misses !== ours) said.push(against(`${name} miss`, `${name} misses`, misses, ours));
-  }
-  return said.length > 0 ? said : [against('cycle', 'cycles', other.cycles, own.cycles)];
+  const judging = YARDSTICKS.filter(({ parts }) => parts.some((part) => varied.includes(part)));
+  const differing = judging.flatMap(({ of, said }) => {
+    const [theirs, ours] = [of(other), of(own)];
+    return theirs === undefined || ours === undefined || theirs === ours ? [] : said(theirs, ours);
+  });
+  return differing.slice(0, MOST_SAID);
 }
 
 export interface Twin {
@@ -41,7 +62,7 @@ export function twinResult(lesson: Machine, twin: Twin | null): string {
   if (twin.problem)
     return `What if ${twin.label}: the twin waits for a later line. ${twin.problem.replace(/[;.].*/, '')}`;
   const said = contrasts(lesson, twin.machine, twin.parts);
-  return `What if ${twin.label}: ${said.length > 0 ? `so far ${listed(said)}` : 'the twin runs each step too'}`;
+  return `What if ${twin.label}: so far ${said.length > 0 ? said.join(', and ') : 'the same'}`;
 }
 
 /** What `stats` or `dump` shows, and after it the twin's where that differs. */
