@@ -28,7 +28,8 @@ export function asJson(result: ComparisonResult | SweepResult): object {
   const errors = result.refused;
   if ('points' in result) {
     const { parameter, level, policy, anomalies } = result;
-    return { version: 1, parameter, level, policy, points: sweepRows(result), anomalies, errors };
+    const workingSets = result.workingSets.map(({ fitsIn }) => fitsIn);
+    return { version: 1, parameter, level, policy, points: sweepRows(result), anomalies, workingSets, errors };
   }
   const { subject, columns, variants, best } = result;
   const winners = (column: number) => variants.filter(({ values }) => values[column] === best[column]);

@@ -91,7 +91,7 @@ function* replayOnce(workload: Workload, runs: readonly VariedRun[], studied: St
   const { followers, steps, refused, note } = lockstep;
   const chosen = (work === 0 && earlier) || { outcomes: followers.map(outcomeOf), first, last: steps };
   const hasEarlierWork = runsEnded > (chosen === earlier ? 1 : 0);
-  const scope = workload.isTrace ? null : { first: chosen.first, last: chosen.last, total: steps, hasEarlierWork };
+  const scope = workload.trace ? null : { first: chosen.first, last: chosen.last, total: steps, hasEarlierWork };
   return { outcomes: chosen.outcomes, needs: followers.map(({ run }) => run.needs), refused, note, scope };
 }
 

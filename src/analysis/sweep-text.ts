@@ -56,12 +56,20 @@ class Curve {
 
   private readonly figure = (point: SweepPoint) => (this.ofFrames ? grouped(point.misses) : percent(point.ratio, 1));
 
-  private readonly mark = ({ value }: SweepPoint) => (this.result.anomalies.includes(value) ? '▲' : '');
+  private readonly mark = ({ value }: SweepPoint) => {
+    const { anomalies, workingSets } = this.result;
+    return anomalies.includes(value) ? '▲' : workingSets.some(({ fitsIn }) => fitsIn === value) ? '◆' : '';
+  };
 }
 
-function remarks({ points, anomalies }: SweepResult, curve: Curve): string[] {
+function remarks({ points, anomalies, workingSets }: SweepResult, curve: Curve): string[] {
   const faultsWith = (frames: number) => points.find(({ value }) => value === frames)?.misses;
+  const ratioIn = (size: number) => percent(points.find(({ value }) => value === size)?.ratio ?? 0, 1);
   return [
+    ...workingSets.map(
+      ({ fitsIn, missedIn }) =>
+        `◆ A working set fits in ${bytes(fitsIn)}: misses fall from ${ratioIn(missedIn)} to ${ratioIn(fitsIn)}.`,
+    ),
     ...anomalies.map(
       (frames) =>
         `▲ Belady's anomaly: ${frames} frames fault ${faultsWith(frames)} times, but ${counted(frames - 1, 'frame')} only ${faultsWith(frames - 1)}.`,

@@ -1,6 +1,7 @@
 import type { Refusal } from '../core/refusal';
 import type { OpenFile, Source } from '../input/source';
 import { openText } from '../input/text';
+import { isProgramFile, PROGRAM_SETUP } from '../language/c-statement';
 import type { Action } from '../language/command';
 import { statementsOf } from '../language/script';
 import { isTrace } from '../traces/formats';
@@ -12,6 +13,8 @@ export interface WorkItem {
   readonly action: Action | Refusal;
   readonly line?: number;
   readonly folder?: string;
+  /** In place of the workload's own. */
+  readonly openFile?: OpenFile;
   /** How many steps it has, where that is known and may be fewer than the command's own. */
   readonly steps?: number;
 }
@@ -19,8 +22,8 @@ export interface WorkItem {
 /** Work that can be replayed from the start any number of times. */
 export interface Workload {
   readonly setup: Setup;
-  /** True for a bare trace, which has no ids to follow and no lines to refuse. */
-  readonly isTrace: boolean;
+  /** Set for a bare trace, which has no ids to follow and no lines to refuse. */
+  readonly trace?: { readonly source: Source; readonly options: TraceOptions };
   readonly openFile: OpenFile;
   each(take: (item: WorkItem) => Task): Task;
 }
@@ -29,7 +32,7 @@ export function itemsWorkload(setup: Setup, items: () => Iterable<WorkItem>, ope
   function* each(take: (item: WorkItem) => Task): Task {
     for (const item of items()) yield* take(item);
   }
-  return { setup, isTrace: false, openFile, each };
+  return { setup, openFile, each };
 }
 
 /** The lines that lie between two line numbers. */
@@ -57,7 +60,16 @@ export function scriptWorkload(setup: Setup, source: Source, openFile: OpenFile,
       void batches.return?.();
     }
   }
-  return { setup, isTrace: false, openFile, each };
+  return { setup, openFile, each };
+}
+
+/** One after the other, from the first one's setup. Each finds its files in its own way. */
+export function joinedWorkloads(first: Workload, second: Workload): Workload {
+  function* each(take: (item: WorkItem) => Task): Task {
+    yield* first.each((item) => take({ ...item, openFile: first.openFile }));
+    yield* second.each(take);
+  }
+  return { setup: first.setup, openFile: second.openFile, each };
 }
 
 export async function holdsTrace(source: Source): Promise<boolean> {
@@ -74,10 +86,21 @@ export function traceWorkload(setup: Setup, source: Source, options: TraceOption
       () => [{ action }],
       () => source,
     ),
-    isTrace: true,
+    trace: { source, options },
   };
 }
 
+/** `setup` is the whole of it, `PROGRAM_SETUP` included. */
+export function programWorkload(setup: Setup, file: string, openFile: OpenFile, range: LineRange = {}): Workload {
+  const { after = 0, before = Infinity } = range;
+  return itemsWorkload(
+    setup,
+    () => (after < 1 && before > 1 ? [{ action: { kind: 'program', file }, line: 1 }] : []),
+    openFile,
+  );
+}
+
 export async function fileWorkload(setup: Setup, source: Source, openFile: OpenFile): Promise<Workload> {
+  if (isProgramFile(source.name)) return programWorkload([...PROGRAM_SETUP, ...setup], source.name, openFile);
   return (await holdsTrace(source)) ? traceWorkload(setup, source, {}) : scriptWorkload(setup, source, openFile);
 }

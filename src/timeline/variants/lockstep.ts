@@ -3,9 +3,12 @@ import { Machine } from '../../core/machine';
 import { Refusal } from '../../core/refusal';
 import { BadLine, type OpenFile, Unreadable } from '../../input/source';
 import { openText, type Text } from '../../input/text';
-import type { Change, TraceRun } from '../../language/command';
+import { readProgram } from '../../language/c-statement';
+import type { Change, ProgramFile, TraceRun } from '../../language/command';
 import { settle } from '../../language/dialogue';
+import { ProgramError } from '../../programs/listing';
 import { runTraceOnAll, type TraceOptions } from '../../traces/run';
+import { besideOf } from '../file-steps';
 import { stretchOf } from '../run-steps';
 import { STEPS_BETWEEN_PAUSES, stepsDone, type Task, waitFor } from '../task';
 import type { WorkItem, Workload } from '../workload';
@@ -15,6 +18,14 @@ import type { VariedRun } from './varied-run';
 export interface RefusedLine {
   readonly line: number;
   readonly message: string;
+  /** Set where the line is one of a C program. */
+  readonly file?: string;
+}
+
+/** A program's refusal knows its own place. */
+export function refusedLine(refusal: Refusal, line: number): RefusedLine {
+  if (refusal instanceof ProgramError) return { line: refusal.line, message: refusal.reason, file: refusal.file };
+  return { line, message: refusal.message };
 }
 
 export interface Follower {
@@ -31,6 +42,15 @@ interface Hooks {
   /** A change to make before a trace runs, which is no step. */
   beforeTrace?(machine: Machine, head: readonly string[], options: TraceOptions): Change | null;
   afterTrace?(): void;
+}
+
+function* programIn(program: ProgramFile, open: OpenFile): Task<Change | Refusal> {
+  try {
+    return (yield* waitFor(() => readProgram(program, open))).change;
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
 }
 
 /** Runs a workload once, as written and under several variants at the same time. */
@@ -63,11 +83,13 @@ export class Lockstep {
     yield* workload.each((item) => this.obey(item, workload));
   }
 
-  private *obey(item: WorkItem, { openFile, isTrace }: Workload): Task {
-    const { action, line = 0 } = item;
-    if (action instanceof Refusal) this.refused.push({ line, message: action.message });
+  private *obey(item: WorkItem, workload: Workload): Task {
+    const { action: asked, line = 0, folder, openFile = workload.openFile } = item;
+    const isProgram = !(asked instanceof Refusal) && asked.kind === 'program';
+    const action = isProgram ? yield* programIn(asked, besideOf(openFile, folder)) : asked;
+    if (action instanceof Refusal) this.refused.push(refusedLine(action, line));
     else if (action.kind === 'change') return yield* this.change(action, item, true);
-    else if (action.kind === 'trace') yield* this.trace(action, item, openFile, isTrace);
+    else if (action.kind === 'trace') yield* this.trace(action, item, openFile, workload.trace !== undefined);
     this.steps += item.steps ?? (!(action instanceof Refusal) && action.kind === 'expect' ? 0 : 1);
   }
 
@@ -90,13 +112,13 @@ export class Lockstep {
       ended = ran.ended;
       if (counts) this.steps += ran.count;
       if (ran.refusal && !(ran.refusal instanceof FailedBlock)) {
-        this.refused.push({ line, message: ran.refusal.message });
+        this.refused.push(refusedLine(ran.refusal, line));
         for (const [follower, refusal] of refusals) if (!(refusal instanceof FailedBlock)) refusals.delete(follower);
       }
     }
     for (const [follower, refusal] of refusals) {
       if (refusal instanceof FailedBlock) follower.skipped++;
-      else follower.refused.push({ line, message: refusal.message });
+      else follower.refused.push(refusedLine(refusal, line));
     }
   }
 
