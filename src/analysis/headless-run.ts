@@ -8,7 +8,8 @@ import { traceResult } from '../explain/stats';
 import { Story } from '../explain/story';
 import { shownWithTwin, twinResult } from '../explain/whatif';
 import type { OpenFile } from '../input/source';
-import type { Action, Change, TraceRun, WhatIf } from '../language/command';
+import { readProgram } from '../language/c-statement';
+import type { Action, Change, ProgramFile, TraceRun, WhatIf } from '../language/command';
 import type { Notes } from '../language/script';
 import { runTraceStep } from '../timeline/file-steps';
 import { Rig } from '../timeline/rig';
@@ -16,7 +17,7 @@ import { stretchOf } from '../timeline/run-steps';
 import { STEPS_BETWEEN_PAUSES, stepsDone, type Task, waitFor } from '../timeline/task';
 import type { Sight } from '../timeline/variants/foresight';
 import { Lockstep } from '../timeline/variants/lockstep';
-import { chooseVariant, configsAhead, foresee, sightOfTwin } from '../timeline/variants/twin';
+import { checkBeside, chooseVariant, configsAhead, foresee, sightOfTwin } from '../timeline/variants/twin';
 import type { Variant } from '../timeline/variants/variant';
 import { VariedRun } from '../timeline/variants/varied-run';
 import { fileWorkload, type LineRange, type Workload } from '../timeline/workload';
@@ -73,7 +74,7 @@ export class HeadlessRun {
     try {
       if (action instanceof Refusal) throw action;
       if (action.kind === 'change') yield* this.runChange(action, line);
-      else if (action.kind === 'expect') return this.check(action);
+      else if (action.kind === 'expect') return checkBeside(action, this.machine, this.rig.twin);
       else yield* this.runOther(action, line);
     } catch (error) {
       if (this.steps === steps) this.steps++;
@@ -86,12 +87,9 @@ export class HeadlessRun {
       yield* this.startTwin(twin.variant, line + 1, twin.needs);
   }
 
-  private check(action: Extract<Action, { kind: 'expect' }>): void {
-    action.check(this.machine, this.rig.twin?.usable);
-  }
-
   private *runOther(action: Action, line: number): Task {
     if (action.kind === 'trace') yield* this.runTrace(action);
+    else if (action.kind === 'program') yield* this.runProgram(action, line);
     else if (action.kind === 'whatif') yield* this.askForTwin(action, line);
     else if (action.kind === 'compare' || action.kind === 'sweep') yield* this.runStudy(action, line);
     else if (action.kind === 'show' && this.around.detail !== 'silent')
@@ -107,6 +105,7 @@ export class HeadlessRun {
     const { machine, twin } = rig;
     const explains = around.detail === 'reasons';
     const narrates = change.ending ? explains : this.printsSteps;
+    const couldExist = twin?.problem === null;
     const unsubscribe = around.onEvent && machine.events.subscribe(around.onEvent);
     try {
       for (let first = 0; ; ) {
@@ -125,7 +124,14 @@ export class HeadlessRun {
     } finally {
       unsubscribe?.();
       twin?.machine.events.takeWarnings();
+      if (couldExist && twin.problem)
+        machine.events.warn(`From here there can be no twin with ${twin.label}. ${twin.problem}`);
     }
+  }
+
+  private *runProgram(program: ProgramFile, line: number): Task {
+    const { change } = yield* waitFor(() => readProgram(program, this.around.openFile));
+    yield* this.runChange(change, line);
   }
 
   private printStep(story: Story, twinStory: Story | undefined): void {

@@ -1,6 +1,6 @@
 import { closeSync, existsSync, openSync, readSync, type Stats, statSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { type OpenFile, type Source, Unreadable } from '../input/source';
 import { errorCode, flushOutput, isTerminal, printRaw } from './output';
 
@@ -63,6 +63,11 @@ export const openFile: OpenFile = (name, folder) => {
   const stats = statsOf(name, path);
   return { name, size: stats.isFile() ? stats.size : null, chunks: () => fileChunks(name, path) };
 };
+
+/** Opens files as a script in this file names them. */
+export function openBeside(file: string): OpenFile {
+  return (name) => openFile(name, file === STDIN ? undefined : dirname(fullPath(file)));
+}
 
 /** Where someone types into a run, as on a terminal too dumb for the dashboard. */
 function prompt(): void {

@@ -16,7 +16,7 @@ import { readScript } from '../timeline/script';
 import { findDemo } from './demos';
 import { fullPath, openArgument, STDIN } from './files';
 import { createStore, type LookOptions } from './launch';
-import { WrongCall } from './machine-options';
+import { optionsFor, WrongCall } from './machine-options';
 import { printRaw } from './output';
 
 interface FrameOptions extends LookOptions {
@@ -62,11 +62,12 @@ function stopAtPhase(store: Store, word: string): void {
 }
 
 export async function frameCommand(name: string, options: FrameOptions): Promise<void> {
-  const store = createStore(options, parseSize(options.size));
-  store.workspace.apply({ edit: 'open', setup: store.setup, script: await scriptNamed(store, name) });
+  const store = createStore(optionsFor(name, options), parseSize(options.size));
+  await store.workspace.apply({ edit: 'open', setup: store.setup, script: await scriptNamed(store, name) });
   goTo(store, stepNamed(store, options.step));
   await whenIdle(store);
   if (options.phase !== undefined) stopAtPhase(store, options.phase);
+  await whenIdle(store);
   if (options.zoom !== undefined) zoom(store, options.zoom);
   printRaw(slide(store.getSnapshot(), options.format));
 }

@@ -86,7 +86,8 @@ export function createHost(): Host {
     write,
     picture: (snapshot, file) => slide(snapshot, formatOfFile(file)),
     filesStartingWith,
-    watch(path, onChange) {
+    watch(file, onChange, folder) {
+      const path = fullPath(file, folder);
       const listener = () => void (existsSync(path) && onChange());
       watchFile(path, { interval: WATCH_EVERY_MS, persistent: false }, listener);
       return () => unwatchFile(path, listener);

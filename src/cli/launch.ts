@@ -6,6 +6,7 @@ import type { Look } from '../dashboard/drawing/look';
 import { runInTerminal } from '../dashboard/hosts/terminal/run';
 import { Store } from '../dashboard/state/store';
 import { startingView } from '../dashboard/state/view';
+import { twinIn } from '../timeline/setup';
 import { Workspace } from '../timeline/workspace';
 import { createHost } from './host';
 import { configure, type MachineOptions } from './machine-options';
@@ -33,8 +34,9 @@ export function createStore(options: LookOptions, size?: Size): Store {
   const view = startingView(size ?? { width: 80, height: 24 }, lookOf(options, size === undefined));
   const { setup } = configure(options);
   const workspace = new Workspace(host.openFile);
-  workspace.apply({ edit: 'open', setup, script: null });
-  return new Store(workspace, host, setup, view);
+  // Without a lesson, a twin that needs one of its lines could not start yet.
+  if (!twinIn(setup)) workspace.apply({ edit: 'open', setup, script: null });
+  return new Store(workspace, host, setup.slice(options.groundwork?.length), view);
 }
 
 /** `farewell` is called once the terminal is the shell's again. */

@@ -1,6 +1,7 @@
 import type { PresetName } from '../core/config';
 import { Machine } from '../core/machine';
 import { Refusal } from '../core/refusal';
+import { isProgramFile, PROGRAM_SETUP } from '../language/c-statement';
 import type { Action } from '../language/command';
 import { settle } from '../language/dialogue';
 import { scripted } from '../language/script';
@@ -9,6 +10,8 @@ import { runWhole, type Setup } from '../timeline/setup';
 import { printError } from './output';
 
 export interface MachineOptions {
+  /** Commands that the flags come after. */
+  readonly groundwork?: Setup;
   readonly preset?: string;
   readonly l1?: string;
   readonly l1i?: string;
@@ -53,11 +56,17 @@ function setupLines(options: MachineOptions, usualPreset?: PresetName): SetupLin
   const preset = options.preset ?? usualPreset;
   const commands = (options.command ?? []).map((text) => ({ flag: `-c "${text}"`, text: withoutComment(text) }));
   return [
+    ...(options.groundwork ?? []).map((text) => ({ flag: text, text })),
     ...(preset === undefined ? [] : [{ flag: '--preset', text: `preset ${preset}` }]),
     ...cacheLine(options),
     ...instructionCacheLine(options),
     ...commands.filter(({ text }) => text !== ''),
   ];
+}
+
+/** A C file starts from a machine of its own. */
+export function optionsFor<Options extends MachineOptions>(file: string | undefined, options: Options): Options {
+  return file !== undefined && isProgramFile(file) ? { ...options, groundwork: PROGRAM_SETUP } : options;
 }
 
 function runQuietly(action: Action, machine: Machine): void {

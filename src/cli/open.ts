@@ -4,9 +4,10 @@ import { aligned } from '../explain/format';
 import { demoPath, demos } from './demos';
 import { STDIN } from './files';
 import type { LookOptions } from './launch';
-import { WrongCall } from './machine-options';
+import { optionsFor, WrongCall } from './machine-options';
 import { hasTerminal, print } from './output';
-import { type RunOptions, runCommand } from './run';
+import { runCommand } from './run';
+import type { RunOptions } from './script-run';
 
 type OpenOptions = LookOptions & RunOptions & { readonly resume?: true | string };
 
@@ -22,7 +23,10 @@ export async function openCommand(file: string | undefined, options: OpenOptions
     throw new WrongCall('--resume opens the dashboard, which needs a terminal for input and output.');
   if (headless) return runCommand(file ?? STDIN, options);
   const { openWorkbench } = await import('./workbench');
-  return openWorkbench(options.resume ? { runsBack } : file === undefined ? 'empty' : { file }, options);
+  return openWorkbench(
+    options.resume ? { runsBack } : file === undefined ? 'empty' : { file },
+    optionsFor(file, options),
+  );
 }
 
 export async function demoCommand(name: string | undefined, options: OpenOptions): Promise<void> {

@@ -71,16 +71,18 @@ export function createProgram(): Command {
   const add = (usage: string, summary: string) => program.command(usage).description(summary);
 
   withScriptOutput(withLook(program))
-    .argument('[file]', 'a script or a trace to step through in the dashboard')
+    .argument('[file]', 'a script, a C program or a trace to step through in the dashboard')
     .option('--resume [n]', 'bring back the work of the last run, or of the nth last')
     .action(async (file, options) => (await import('./open')).openCommand(file, options));
 
   withScriptOutput(withLook(add('demo [name]', 'open a bundled lesson, or pick one'))).action(
     async (name, _, command) => (await import('./open')).demoCommand(name, optionsOf(command)),
   );
-  withScriptOutput(withMachine(add('run [file]', 'run a script without the dashboard; - is standard input'))).action(
-    async (file, _, command) => (await import('./run')).runCommand(file, optionsOf(command)),
-  );
+  withScriptOutput(
+    withMachine(add('run [file]', 'run a script or a C program without the dashboard; - is standard input')),
+  )
+    .option('--check <file>', 'then run the lines of this file, and say how many held')
+    .action(async (file, _, command) => (await import('./run')).runCommand(file, optionsOf(command)));
   withTraceReading(withMachine(add('trace <file>', 'stream a trace on the desktop preset and print the report')))
     .option('--json', 'print the report as JSON')
     .action(async (file, _, command) => (await import('./trace')).traceCommand(file, optionsOf(command)));

@@ -3,16 +3,16 @@
 import { asCsv, asJson } from '../analysis/machine-readable';
 import { runStudy, type Study, studyLines } from '../analysis/study';
 import { Refusal } from '../core/refusal';
+import { isProgramFile } from '../language/c-statement';
 import { settle } from '../language/dialogue';
 import { runTask } from '../timeline/task';
-import { holdsTrace, scriptWorkload, traceWorkload } from '../timeline/workload';
-import { openArgument } from './files';
+import { holdsTrace, programWorkload, scriptWorkload, traceWorkload } from '../timeline/workload';
+import { openArgument, openBeside, openFile } from './files';
 import { printJson } from './json';
-import { configure, WrongCall } from './machine-options';
+import { configure, optionsFor, WrongCall } from './machine-options';
 import { EXIT, print, printError } from './output';
 import { withProgress } from './progress';
 import { rereadable } from './rereadable';
-import { openBeside } from './run';
 import type { TraceCommandOptions } from './trace';
 
 export interface StudyOptions extends TraceCommandOptions {
@@ -31,12 +31,17 @@ export async function studyCommand(command: string, file: string, options: Study
     );
   }
   const source = rereadable({ ...openArgument(file), interactive: false }, PIPE_KEPT);
-  const isTrace = options.format !== undefined || (await holdsTrace(source));
-  const { setup } = configure(options, isTrace ? 'desktop' : undefined);
-  const workload = isTrace ? traceWorkload(setup, source, options) : scriptWorkload(setup, source, openBeside(file));
+  const isProgram = isProgramFile(file);
+  const isTrace = !isProgram && (options.format !== undefined || (await holdsTrace(source)));
+  const { setup } = configure(optionsFor(file, options), isTrace ? 'desktop' : undefined);
+  const workload = isTrace
+    ? traceWorkload(setup, source, options)
+    : isProgram
+      ? programWorkload(setup, file, openFile)
+      : scriptWorkload(setup, source, openBeside(file));
   const result = await withProgress((watcher) => runTask(runStudy(action as Study, workload), watcher));
   if (result.note) printError(`${source.name}: note: ${result.note}`);
-  for (const { line, message } of result.refused) printError(`${source.name}:${line}: ${message}`);
+  for (const { line, message, file = source.name } of result.refused) printError(`${file}:${line}: ${message}`);
   if (result.refused.length > 0) process.exitCode = EXIT.refused;
   if (options.json) printJson(asJson(result));
   else print(options.csv ? asCsv(result) : studyLines(result));

@@ -60,9 +60,9 @@ export async function openWorkbench(start: Start, options: LookOptions): Promise
   if (problem) store.notify(problem, 'bad');
   else if (kept) await greet(store, kept.older > 0 ? ` ${RESUME} ${runsBack + 1} opens the run before.` : '');
   else {
-    // What is typed after a cancelled opening starts from the flags too.
-    store.workspace.apply({ edit: 'open', setup: store.setup, script: null });
     const script = await scriptOf(store, start);
+    // What is typed after a cancelled opening must find its start in the journal.
+    store.workspace.apply({ edit: 'open', setup: script ? store.workspace.setup : store.setup, script: null });
     if (script) open(store, script, store.setup);
     if (start === 'picker') showPicker(store);
     if (runsBack > 0)

@@ -78,6 +78,11 @@ export interface WhatIf {
   readonly words: ReadonlyArray<readonly Variation[]>;
 }
 
+export interface Expectation {
+  readonly kind: 'expect';
+  check(machine: Machine, twin?: Machine | null): void;
+}
+
 export interface TraceRun {
   readonly kind: 'trace';
   readonly file: string;
@@ -101,7 +106,7 @@ export type Action =
   | TraceRun
   | ProgramFile
   | { readonly kind: 'show'; lines(machine: Machine): Iterable<string> }
-  | { readonly kind: 'expect'; check(machine: Machine, twin?: Machine | null): void }
+  | Expectation
   | { readonly kind: 'dashboard'; readonly verb: DashboardVerb; readonly argument: string }
   | { readonly kind: 'exit' };
 

@@ -72,9 +72,9 @@ export class Branch {
     return itemsWorkload(this.setup, () => this.track.itemsUpTo(last), this.openFile);
   }
 
-  /** The lines after the one that is being run for the first time. */
-  get laterWork(): Workload {
-    return itemsWorkload([], () => this.itemsFrom(this.ahead.next + 1), this.openFile);
+  /** The lines that have not run yet, but for the first few. */
+  workAhead(skipped: number): Workload {
+    return itemsWorkload([], () => this.itemsFrom(this.ahead.next + skipped), this.openFile);
   }
 
   *playerFor(variant: Variant | null): Task<Player> {

@@ -33,6 +33,6 @@ export class FlagWatch {
     if (part === undefined) return null;
     this.claimed = this.claimed.filter(([path]) => path.split('.')[0] !== part);
     const what = PARTS[part as keyof typeof PARTS] ?? 'a setting';
-    return `overrides what the flags set for ${what}; whatif SETTING wins over a script's lines.`;
+    return `overrides what the flags set for ${what}; a twin keeps a setting, as in -c "whatif l1.ways=2".`;
   }
 }

@@ -38,9 +38,12 @@ export function savedScript(timeline: Timeline, rename: Rename): string {
   const { script, track, position, branch } = timeline;
   const head = [...comment('#', script?.title ?? 'Saved from memsim'), ...comment('#', script?.introduction), ''];
   const body = [...track.linesUpTo(position)].flatMap(({ line, steps, outcome }) =>
-    outcome?.refusal && steps === 1 ? [`# Refused: ${line.text}`, ''] : withNotes(line, rename),
+    outcome?.refusal && steps === 1
+      ? [...line.text.split('\n').map((text) => `# Refused: ${text}`), '']
+      : withNotes(line, rename),
   );
-  return `${[...head, ...branch.setup, ...body, ...twinLine(timeline)].join('\n').replace(/\n{3,}/g, '\n\n')}\n`;
+  const lines = [...head, ...branch.setup, ...body, ...twinLine(timeline)];
+  return `${lines.filter((line, index) => line !== '' || lines[index - 1] !== '').join('\n')}\n`;
 }
 
 /** The commands that were typed after the script's last step. */

@@ -12,7 +12,8 @@ import { Rig } from './rig';
 import { type ScriptLine, TOO_MANY_STEPS } from './script';
 import { STEPS_BETWEEN_PAUSES, stepsDone, type Task } from './task';
 import { actionOf, type Outcome, stepsOf } from './track';
-import { chooseVariant, configsAhead, withConfig } from './variants/twin';
+import { checkBeside, chooseVariant, configsAhead, withConfig } from './variants/twin';
+import type { VariedRun } from './variants/varied-run';
 
 /** How far past the wanted step a program is run, so that the length of a short one is known at once. */
 const LOOKAHEAD = 20_000;
@@ -97,7 +98,7 @@ export class Scout {
       this.addStep(line, rig, { refusal, wasBarred: true });
       return true;
     }
-    while (change.steps !== null || track.length < wanted + LOOKAHEAD) {
+    while (change.steps !== null || line.notes?.fast || track.length < wanted + LOOKAHEAD) {
       const number = track.length + 1;
       const { refusal, isLong, ended } = yield* rig.run({ change, first: ahead.stepsRun, most: 1, number });
       const isTooLong = change.steps === null && ++this.branch.programSteps >= LIMITS.programSteps && !ended;
@@ -135,7 +136,7 @@ export class Scout {
     try {
       if (action.kind === 'whatif') yield* this.askForTwin(action, rig.machine);
       if (action.kind !== 'expect') return this.addStep(line, rig);
-      action.check(rig.machine, yield* this.twinAtTip());
+      checkBeside(action, rig.machine, yield* this.twinAtTip());
       track.add(line, 0);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
@@ -143,16 +144,17 @@ export class Scout {
     }
   }
 
-  private *askForTwin(request: WhatIf, machine: Machine): Task {
+  /** For the line that is running or, with `isSetup`, from step 0 on. */
+  *askForTwin(request: WhatIf, machine: Machine, isSetup = false): Task {
     const { branch, panes } = this;
     const { track } = branch;
-    const configs = request.words.length > 0 ? yield* configsAhead(machine, branch.laterWork) : [];
+    const configs = request.words.length > 0 ? yield* configsAhead(machine, branch.workAhead(isSetup ? 0 : 1)) : [];
     const variant = chooseVariant(request, { machine, configs, panes });
     branch.configs = configs.reduce(withConfig, branch.configs);
-    track.twins = [...track.twins, { step: track.length + 1, variant }];
+    track.twins = [...track.twins, { step: isSetup ? 0 : track.length + 1, variant }];
   }
 
-  private *twinAtTip(): Task<Machine | null> {
+  private *twinAtTip(): Task<VariedRun | null> {
     const { branch, twinTip } = this;
     const number = branch.track.length;
     const variant = branch.track.twinAt(number)?.variant;
@@ -160,7 +162,7 @@ export class Scout {
     const player = yield* branch.playerFor(variant);
     const rig = yield* player.rigAt(number, twinTip?.player === player ? twinTip : undefined);
     this.twinTip = { player, number, rig };
-    return rig.twin?.usable ?? null;
+    return rig.twin;
   }
 
   private noteConfig({ line }: ScriptLine, config: MachineConfig): void {

@@ -1,6 +1,6 @@
 import { Machine } from '../core/machine';
 import { Refusal } from '../core/refusal';
-import { type Change, isOver } from '../language/command';
+import { type Change, isOver, type WhatIf } from '../language/command';
 import { settle } from '../language/dialogue';
 import { asWritten } from '../language/values';
 
@@ -9,6 +9,12 @@ export type Setup = readonly string[];
 
 export function runWhole(change: Change, machine: Machine): void {
   for (let step = 0; !isOver(change, machine, step); step++) change.run(machine, step, asWritten);
+}
+
+/** The twin that the setup asks for, which can start only once the lesson is known. */
+export function twinIn(setup: Setup): WhatIf | undefined {
+  const actions = setup.map((text) => settle(text).action);
+  return actions.findLast((action): action is WhatIf => !(action instanceof Refusal) && action.kind === 'whatif');
 }
 
 export function machineFrom(setup: Setup): Machine {

@@ -1,12 +1,13 @@
 import type { Figures } from '../core/report';
 import type { OpenFile } from '../input/source';
+import { PROGRAM_SETUP } from '../language/c-statement';
 import { Branch } from './branch';
 import { atPhase, type Moment, type NarratedStep } from './moment';
 import type { Arrival, Player } from './player';
 import { Rig } from './rig';
 import { Scout } from './scout';
 import type { Script, ScriptLine } from './script';
-import { machineFrom, type Setup } from './setup';
+import { machineFrom, type Setup, twinIn } from './setup';
 import { StepList } from './step-list';
 import { runAtOnce, type Task } from './task';
 import type { Variant } from './variants/variant';
@@ -39,6 +40,8 @@ export class Timeline {
   /** The steps just before the current one, oldest first. */
   recalled: readonly NarratedStep[] = [];
   typedTwin: TypedTwin;
+  /** It holds until the script asks for a twin after this step. */
+  private twinTypedAt = 0;
   private course: Course;
   private player: Player;
   private here: Arrival;
@@ -49,19 +52,24 @@ export class Timeline {
 
   /** Its script's steps are not known until `open` has run. */
   constructor(
-    setup: Setup,
+    /** What the flags set up. */
+    readonly setup: Setup,
     readonly script: Script | null,
     openFile: OpenFile,
   ) {
-    this.lesson = Branch.from(machineFrom(setup), setup, openFile);
+    const whole = script?.from === 'program' ? [...PROGRAM_SETUP, ...setup] : setup;
+    this.lesson = Branch.from(machineFrom(whole), whole, openFile);
     this.scout = new Scout(this.lesson, script?.lines ?? []);
     this.course = { branch: this.lesson, parked: null };
     this.player = this.lesson.player;
     this.here = this.player.start();
   }
 
-  open(): Task {
-    return this.scout.reach(0);
+  *open(): Task {
+    const request = twinIn(this.setup);
+    if (request) yield* this.scout.askForTwin(request, this.moment.machine, true);
+    yield* this.scout.reach(0);
+    if (this.track.twinAt(0)) yield* this.move(this.course, 0, undefined);
   }
 
   get branch(): Branch {
@@ -142,7 +150,7 @@ export class Timeline {
     yield* this.findSteps(wanted, wanted, course.branch);
     const target = Math.max(0, Math.min(wanted, track.length));
     if (target === this.position && course === this.course) return;
-    const scriptSpeaks = (track.twinAt(target)?.step ?? 0) > this.position;
+    const scriptSpeaks = (track.twinAt(target)?.step ?? 0) > Math.max(this.position, this.twinTypedAt);
     yield* this.move(course, target, scriptSpeaks ? undefined : this.typedTwin);
   }
 
@@ -181,8 +189,9 @@ export class Timeline {
   }
 
   /** Starts a twin beside every step or, given null, ends it. */
-  whatIf(variant: Variant | null): Task {
-    return this.move(this.course, this.position, variant);
+  *whatIf(variant: Variant | null): Task {
+    yield* this.move(this.course, this.position, variant);
+    this.twinTypedAt = this.position;
   }
 
   /** The current step, as far as one of its phases. */

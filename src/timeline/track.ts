@@ -1,7 +1,7 @@
 import type { Machine } from '../core/machine';
 import { Refusal } from '../core/refusal';
 import type { Action, Change } from '../language/command';
-import { settle } from '../language/dialogue';
+import { abandon, begin } from '../language/dialogue';
 import { scripted } from '../language/script';
 import type { TraceOutcome } from './file-steps';
 import type { ScriptLine } from './script';
@@ -35,8 +35,10 @@ export interface Step {
   readonly trace: FinishedTrace | undefined;
 }
 
-export function actionOf(line: ScriptLine): Action | Refusal {
-  return scripted(settle(line.text).action);
+export function actionOf({ text, line = 1, file, problem }: ScriptLine): Action | Refusal {
+  if (problem !== undefined) return new Refusal(problem);
+  const begun = begin(text, file === undefined ? undefined : { file, line });
+  return scripted(('question' in begun ? abandon(begun) : begun).action);
 }
 
 /** The steps that a line makes, unless it is refused as it runs. Null if only running tells. */

@@ -1,6 +1,7 @@
 import { Refusal } from '../core/refusal';
 import type { OpenFile } from '../input/source';
 import type { Watcher } from '../traces/run';
+import { withProgramRead, withProgramsRead } from './programs';
 import type { Script, ScriptLine } from './script';
 import type { Setup } from './setup';
 import { runTask, type Task } from './task';
@@ -35,7 +36,7 @@ export class Workspace {
   }
 
   get setup(): Setup {
-    return this.timeline.branch.setup;
+    return this.timeline.setup;
   }
 
   get fingerprint(): string {
@@ -64,11 +65,12 @@ export class Workspace {
     const { timeline, setAside } = this;
     switch (edit.edit) {
       case 'open': {
-        const opened = new Timeline(edit.setup, edit.script, this.openCounted);
+        const script = edit.script && (yield* withProgramsRead(edit.script, this.openFile));
+        const opened = new Timeline(edit.setup, script, this.openCounted);
         yield* opened.open();
         this.timeline = opened;
         if (timeline.hasTypedSteps) setAside.push(timeline);
-        return edit;
+        return { ...edit, script };
       }
       case 'reopen-previous':
         this.timeline = setAside.pop() ?? timeline;
@@ -78,8 +80,9 @@ export class Workspace {
       case 'type': {
         const action = actionOf(edit.line);
         if (action instanceof Refusal) throw action;
-        if (action.kind === 'change' || action.kind === 'trace') yield* timeline.type(edit.line);
-        return edit;
+        const { line } = action.kind === 'program' ? yield* withProgramRead(edit.line, action, this.openFile) : edit;
+        yield* timeline.type(line);
+        return { ...edit, line };
       }
       case 'goto':
         yield* timeline.goTo(edit.step);

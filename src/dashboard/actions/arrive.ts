@@ -4,6 +4,7 @@ import type { Machine } from '../../core/machine';
 import { Refusal } from '../../core/refusal';
 import { shownWithTwin } from '../../explain/whatif';
 import { twinOf } from '../../timeline/moment';
+import type { ScriptLine } from '../../timeline/script';
 import type { Edit } from '../../timeline/workspace';
 import { paneNamed } from '../panes/table';
 import type { Store } from '../state/store';
@@ -43,14 +44,17 @@ export function showLines(
   store.dispatch({ type: 'covered', overlay: { title, lines, at: 0, isStop } });
 }
 
+const titleOf = ({ text }: ScriptLine) => (text.includes('\n') ? 'the program' : text);
+
 function labelOf({ timeline }: Store, edit: Edit): string {
-  if (edit.edit === 'type') return edit.line.text.split('\n')[0];
+  if (edit.edit === 'type') return titleOf(edit.line);
   if (edit.edit === 'open') return `opening ${edit.script?.name ?? 'the dashboard'}`;
   if (edit.edit === 'whatif') return `whatif ${edit.label ?? 'off'}`;
   const isNext = edit.edit === 'goto' && edit.step === timeline.position + 1;
   const { lines, next } = timeline.branch.ahead;
   const isAhead = edit.edit === 'goto' && edit.step > timeline.track.length;
-  return (isNext ? timeline.nextLine : isAhead ? lines[next] : null)?.text.split('\n')[0] ?? 'the replay';
+  const line = isNext ? timeline.nextLine : isAhead ? lines[next] : null;
+  return line ? titleOf(line) : 'the replay';
 }
 
 export function perform(store: Store, edit: Edit, then?: () => void): void {

@@ -2,10 +2,12 @@
 
 import { quoted, Refusal } from '../../core/refusal';
 import { counted, listed } from '../../explain/format';
+import { commandText } from '../../language/c-statement';
 import type { DashboardVerb } from '../../language/command';
 import { type Asking, abandon, answer, begin, type Settled } from '../../language/dialogue';
 import { isCommand } from '../../language/parse';
-import { withoutComment } from '../../language/words';
+import { twinOf } from '../../timeline/moment';
+import { checkBeside } from '../../timeline/variants/twin';
 import { THEME_NAMES, type ThemeName } from '../drawing/themes';
 import type { Store } from '../state/store';
 import { perform, showLines } from './arrive';
@@ -45,7 +47,7 @@ function obey(store: Store, { text, action }: Settled): void {
   if (action instanceof Refusal) throw action;
   const { machine, moment } = store.scene;
   const line = 'file' in action ? { text, folder: store.host.folder } : { text };
-  if (action.kind === 'change' || action.kind === 'trace') {
+  if (action.kind === 'change' || action.kind === 'trace' || action.kind === 'program') {
     if (store.pending.quiz) throw new Refusal('The machine is the quiz’s until its last question; answer, or skip.');
     const replaced = store.timeline.stepsTypedAhead;
     const says = `That replaced ${counted(replaced, 'later step')}; undo brings them back.`;
@@ -56,7 +58,7 @@ function obey(store: Store, { text, action }: Settled): void {
   else if (action.kind === 'dashboard') VERBS[action.verb](store, action.argument);
   else if (action.kind === 'exit') store.terminal.quit();
   else if (action.kind === 'expect') {
-    action.check(machine, moment.twin?.problem === null ? moment.twin.moment.machine : null);
+    checkBeside(action, machine, twinOf(moment));
     store.notify(`That holds: ${text}`);
   }
 }
@@ -90,7 +92,7 @@ export const runCommand = (store: Store, text: string) => proceed(store, begin(t
 
 function runLine(store: Store, typed: string, stepsIfBlank: boolean): void {
   const { question } = store.pending;
-  const text = withoutComment(typed.replace(/^\s*>\s/, ''));
+  const text = typed.includes('\n') ? typed : commandText(typed.replace(/^\s*>\s/, ''));
   if (text === '' && (typed.trim() !== '' || !question)) {
     if (typed.trim() === '' && stepsIfBlank) stepForward(store, false);
     return;
@@ -112,7 +114,8 @@ async function drain(store: Store): Promise<void> {
     attempt(store, () => runLine(store, typed, false));
     if (store.pending.job) await whenIdle(store);
     const { notice } = store.view;
-    if (notice !== before && notice?.tone === 'bad') refusals.push(`${quoted(typed.trim())}: ${notice.text}`);
+    if (notice !== before && notice?.tone === 'bad')
+      refusals.push(`${typed.includes('\n') ? 'the program' : quoted(typed.trim())}: ${notice.text}`);
   }
   store.queued = [];
   if (refusals.length > 0)
@@ -126,7 +129,7 @@ async function drain(store: Store): Promise<void> {
 export function enterLines(store: Store, lines: readonly string[]): void {
   const isDraining = store.queued.length > 0;
   for (const line of lines) {
-    store.history.add(line.trim());
+    if (!line.includes('\n')) store.history.add(line.trim());
     store.queued.push(line);
   }
   if (!isDraining) void drain(store);

@@ -1,9 +1,9 @@
 // Opening scripts and demos, and following a script's file as it is edited.
 
-import { aligned } from '../../explain/format';
 import type { Script } from '../../timeline/script';
 import type { Setup } from '../../timeline/setup';
 import type { Watcher } from '../../traces/run';
+import { courseLines } from '../hosts/course';
 import type { Store } from '../state/store';
 import { arrive } from './arrive';
 import { refuseIfBusy, runJob, runWatched, whenIdle } from './jobs';
@@ -45,16 +45,8 @@ export function openDemo(store: Store, name: string): void {
 }
 
 export function showPicker(store: Store): void {
-  const demos = store.host.demos();
-  const lines = aligned(
-    demos.map(({ name, title }) => [name, title]),
-    2,
-  );
-  const commands = demos.map(({ name }) => `demo ${name}`);
-  const at = Math.max(
-    0,
-    demos.findIndex(({ name }) => name === store.timeline.script?.name),
-  );
+  const { lines, commands } = courseLines(store.host.demos());
+  const at = Math.max(1, commands.indexOf(`demo ${store.timeline.script?.name}`));
   store.dispatch({ type: 'covered', overlay: { title: 'Demos', lines, commands, at } });
 }
 
@@ -74,11 +66,13 @@ export function reopen(store: Store, script: Script, step: number, then: () => v
   });
 }
 
-/** Reloads the open script at the same step whenever its file changes. */
+const fileOf = ({ file }: { file: string }) => file;
+
+/** Reloads the open script at the same step whenever its file, or a C file that it names, changes. */
 export function watchScript(store: Store): void {
   store.stopWatching();
   store.stopWatching = () => {};
-  const { path, name } = store.timeline.script ?? {};
+  const { path, name, watched = [] } = store.timeline.script ?? {};
   if (path === undefined || name === undefined) return;
   // An editor may empty the file before it writes it, which must not lose the place.
   let short: { wanted: number; reached: number } | null = null;
@@ -88,15 +82,22 @@ export function watchScript(store: Store): void {
     const wanted = short?.reached === position ? short.wanted : (detourStart ?? position);
     reopen(store, script, wanted, () => {
       short = { wanted, reached: store.timeline.position };
+      if (`${store.timeline.script?.watched?.map(fileOf)}` !== `${watched.map(fileOf)}`) watchScript(store);
       store.notify(`Reloaded ${name}, which changed.${hasTypedSteps ? ` ${SET_ASIDE}` : ''}`);
     });
   }
 
-  store.stopWatching = store.host.watch(path, async () => {
+  const reload = async () => {
     await whenIdle(store);
     if (store.timeline.script?.path !== path) return;
     const { setup } = store.workspace;
     const start = (watcher: Watcher) => store.host.readScript(path, { setup, watcher });
     runJob(store, { label: `load ${name}`, start, done: replace });
-  });
+  };
+  const stops = [{ file: path, folder: undefined }, ...watched].map(({ file, folder }) =>
+    store.host.watch(file, reload, folder),
+  );
+  store.stopWatching = () => {
+    for (const stop of stops) stop();
+  };
 }

@@ -2,7 +2,9 @@
 
 import { Refusal } from '../../core/refusal';
 import { counted } from '../../explain/format';
+import { withProgramsRead } from '../../timeline/programs';
 import type { Script } from '../../timeline/script';
+import { runTask } from '../../timeline/task';
 import type { Edit } from '../../timeline/workspace';
 import type { Watcher } from '../../traces/run';
 import type { Store } from '../state/store';
@@ -35,7 +37,8 @@ function textOf({ title, introduction, lines }: Script): string {
 async function changedScript({ host, workspace }: Store, script: Script): Promise<Script | Refusal | null> {
   if (script.path === undefined) return null;
   try {
-    const now = await host.readScript(script.path, { setup: workspace.setup });
+    const read = await host.readScript(script.path, { setup: workspace.setup });
+    const now = await runTask(withProgramsRead(read, workspace.openFile));
     return textOf(now) === textOf(script) ? null : now;
   } catch (error) {
     if (error instanceof Refusal) return error;

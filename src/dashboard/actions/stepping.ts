@@ -86,6 +86,8 @@ export function undo(store: Store): void {
   else if (position > 0) goTo(store, position - 1);
   else if (setAside.length > 0) {
     const more = () => (setAside.length > 0 ? ' More is set aside: goto 0, and undo again.' : '');
+    refuseIfBusy(store);
+    store.set({ quiz: null, question: null });
     perform(store, { edit: 'reopen-previous' }, () => store.notify(`Back at the work that you typed.${more()}`));
   } else throw new Refusal('There is nothing to undo; this is the start.');
 }

@@ -26,5 +26,5 @@ export interface Host {
   picture(snapshot: Snapshot, file: string): string;
   filesStartingWith(prefix: string): readonly string[];
   /** Returns the function that stops watching. */
-  watch(path: string, onChange: () => void): () => void;
+  watch(file: string, onChange: () => void, folder?: string): () => void;
 }

@@ -24,7 +24,12 @@ export const DASHBOARD_COMMANDS: readonly Command[] = [
   ),
   typed(
     'load',
-    { usage: 'FILE', summary: 'open a script or a trace at its step 0', example: 'load lesson.mem', offers: ['files'] },
+    {
+      usage: 'FILE',
+      summary: 'open a script, a C program or a trace at its step 0',
+      example: 'load lesson.mem',
+      offers: ['files'],
+    },
     requiredFile,
   ),
   typed(

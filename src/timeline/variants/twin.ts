@@ -4,7 +4,8 @@ import type { MachineConfig } from '../../core/config';
 import type { Machine } from '../../core/machine';
 import { Refusal } from '../../core/refusal';
 import { WholeRun } from '../../core/replacement/future';
-import type { Change, Variation, WhatIf } from '../../language/command';
+import type { Twin } from '../../explain/whatif';
+import type { Change, Expectation, Variation, WhatIf } from '../../language/command';
 import { asWritten } from '../../language/values';
 import { runSteps } from '../run-steps';
 import { STEPS_BETWEEN_PAUSES, stepsDone, type Task } from '../task';
@@ -81,6 +82,16 @@ export function chooseVariant({ words }: WhatIf, situation: Situation): Variant 
   if (canExist(variant)) return variant;
   const { message } = problems(variant).at(-1) as Refusal;
   throw new Refusal(`There can be no twin with ${variant.label}. ${message}`);
+}
+
+/** Checks an `expect` line, which may read the twin's report. */
+export function checkBeside(expectation: Expectation, machine: Machine, twin: Twin | null): void {
+  try {
+    expectation.check(machine, twin?.problem === null ? twin.machine : null);
+  } catch (error) {
+    if (!(twin?.problem && error instanceof Refusal && /^"whatif/i.test(error.message))) throw error;
+    throw new Refusal(`There can be no twin with ${twin.label} here. ${twin.problem}`);
+  }
 }
 
 /** What a twin's OPT must see ahead in a lesson with these configurations. */
