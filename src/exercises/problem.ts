@@ -20,6 +20,8 @@ export interface QuizQuestion extends Answer {
   /** What plays once it is answered, and in how many steps. */
   readonly commands: readonly string[];
   readonly steps: number;
+  /** The one of its problem's panes that it needs whole, for a screen that cannot hold them all. */
+  readonly pane?: string;
   /** Why the answer is so, in the problem's own terms. Most problems are thrown away unread, so it is worded late. */
   working(): string[];
 }

@@ -31,3 +31,8 @@ test('the first answer on paging is followed by its working, and by nothing stra
   await terminal.press('\r', 'Which pages');
   await terminal.press('0 1 2 5\r', /score 1\/2.*Right/s);
 });
+
+test('a lookup opens on the whole page table, though the cache must wait as a tab', async () => {
+  const terminal = await quiz('lookup');
+  expect(await terminal.waitFor('[3 L1]')).not.toMatch(/\d more/);
+});

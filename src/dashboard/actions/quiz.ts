@@ -18,6 +18,9 @@ type RunCommand = (store: Store, text: string) => void;
 /** A paragraph of the log. The higher its detail, the sooner it is left out. */
 const paragraph = (text: string, role: Role, lead = '', detail = 0) => ({ text, role, lead, detail });
 
+/** From this width on, two panes stand side by side and hide nothing. */
+const WIDE = 140;
+
 /** `set 0, tag 3, offset 1` starts as a command does, and `pages 2 5 0` even is one. */
 function isWholeCommand(text: string): boolean {
   try {
@@ -53,7 +56,7 @@ export class QuizRun {
       text.split('\n'),
     );
     this.played = 0;
-    perform(this.store, { edit: 'open', setup, script: scriptFromLines(this.topic, lines) });
+    perform(this.store, { edit: 'open', setup, script: scriptFromLines(this.topic, lines) }, () => this.showPane());
     this.ask();
   }
 
@@ -68,12 +71,29 @@ export class QuizRun {
     this.store.set({ quiz: { status, says, furthest: this.played, goOn } });
   }
 
+  private showPane(): void {
+    const {
+      store,
+      current: { pane },
+    } = this;
+    // The snapshot takes in a new problem's `#panes`, which would otherwise undo this choice.
+    const { size } = store.getSnapshot().view;
+    if (pane) store.dispatch({ type: 'asked', panes: size.width < WIDE ? [pane] : null });
+  }
+
   private ask(): void {
     const { store, current } = this;
     const remind = () => store.notify('Type your answer and press Enter, or type skip.', 'warn');
-    const { statement, code = [] } = this.problems[this.problem];
+    const { statement, code = [], questions } = this.problems[this.problem];
     const listing = code.map((line) => paragraph(line.trim(), 'text', `  ${/^ */.exec(line)?.[0]}`));
-    this.show([paragraph(statement, 'strong'), ...listing, paragraph(current.prompt, 'question', '? ')], remind);
+    // An answer that played no step left no trace in the panes, and this question may build on it.
+    const previous = questions[this.question - 1];
+    const recalled = previous?.steps === 0 ? [paragraph(`The last answer was ${previous.answer}.`, 'dim', '', 1)] : [];
+    this.showPane();
+    this.show(
+      [paragraph(statement, 'strong'), ...listing, ...recalled, paragraph(current.prompt, 'question', '? ')],
+      remind,
+    );
     store.set({
       question: {
         prompt: 'answer:',

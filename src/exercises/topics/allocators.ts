@@ -9,7 +9,7 @@ import type { Story } from '../../explain/story';
 import { Bench } from '../bench';
 import type { QuizQuestion, Terms, Topic } from '../problem';
 
-export const FITS = ['first_fit', 'best_fit', 'worst_fit', 'next_fit'];
+const FITS = ['first_fit', 'best_fit', 'worst_fit', 'next_fit'];
 
 /** The sizes below are for a heap of this size, and grow with it. */
 const USUAL_HEAP = 1024;

@@ -74,6 +74,7 @@ function questionsOn(bench: Bench, { pageSize, pages, frames, tlbSets, cache }: 
   return [
     {
       ...UNPLAYED,
+      pane: 'pages',
       prompt: `read ${virtual}: how does its translation go?`,
       form: 'TLB hit, TLB miss or page fault',
       answer: `a ${translation}`,
@@ -84,6 +85,7 @@ function questionsOn(bench: Bench, { pageSize, pages, frames, tlbSets, cache }: 
     },
     {
       ...UNPLAYED,
+      pane: 'pages',
       prompt: `Which physical address does read ${virtual} reach?`,
       form: 'an address',
       answer: `${reached} (${physical})`,
@@ -94,6 +96,7 @@ function questionsOn(bench: Bench, { pageSize, pages, frames, tlbSets, cache }: 
     },
     {
       ...played,
+      pane: 'l1',
       prompt: `Which byte does the cache hold for read ${virtual}?`,
       form: 'a byte in hex, or miss',
       answer: byte === null ? 'a miss' : hex(byte, 2),
