@@ -67,7 +67,8 @@ const CASES = [
   {
     form: 'an address',
     value: { physical: 109, fault: true },
-    right: '109|0x06d|6d|0x06d (109), after a fault|0x16d → 0x06d|00 1101101|0 × 128 + 109 = 0x06d',
+    right:
+      '109|0x06d|6d|0x06d (109), after a fault|0x16d → 0x06d|00 1101101|physical 0x06d = 00 1101101  frame 0, offset 109|0 × 128 + 109 = 0x06d',
     wrong: '0x16d',
     unclear: 'frame 0',
   },
@@ -128,7 +129,7 @@ const CASES = [
     wrong: '54|miss',
     unclear: 'hit',
   },
-  { form: 'a byte in hex, or miss', value: null, right: 'm|a miss', wrong: 'ab', unclear: 'ab or miss' },
+  { form: 'a byte in hex, or miss', value: null, right: 'm|a miss', wrong: 'ab', unclear: 'ab or miss|TLB miss' },
   {
     form: 'a state for each core, from core 0',
     value: ['I', 'S', 'O'],

@@ -67,7 +67,7 @@ export function judgePercentage(reply: string, share: number): boolean | null {
 
 /** A cache's bytes are shown as bare hex, so that is how bare digits are read. `expected` is null for a miss. */
 export function judgeByte(reply: string, expected: number | null): boolean | null {
-  if (BARE_MISS.test(reply)) return /\bor\b/.test(reply) ? null : expected === null;
+  if (BARE_MISS.test(reply.replace('tlb miss', ''))) return /\bor\b/.test(reply) ? null : expected === null;
   const given =
     outcomeOf(withoutAsides(reply).replace(/^a (?=\w)|\bbyte \d+ is\b/g, '')).match(/\b(0x)?[\da-f]{1,2}\b/g) ?? [];
   return isOnly(

@@ -42,7 +42,7 @@ const RANGE_END = /(?<=[\da-f]) ?(?:(?:\.\.+|\bto\b) ?\d\w*|[-–—] ?(?:0x[\da
 
 /** The addresses in a reply, without the sizes, ends and names that memsim prints beside them. */
 export function addressesIn(reply: string): string[] {
-  const bare = withoutLabelled(withoutAsides(reply).replace(SIZE, ' '), 'id|size|order|page|frame|segment');
+  const bare = withoutLabelled(withoutAsides(reply).replace(SIZE, ' '), 'id|size|order|page|frame|segment|offset');
   return numeralsIn(withHexMarked(bare).replace(RANGE_END, ' '));
 }
 
