@@ -113,7 +113,7 @@ test.each(['compact', 'coalesce'])('a long %s pauses, and ends as the plain one 
   const plain = machine.clone();
   const shares = [...settle(line).action.slices(machine, 0)];
   obey(plain, line);
-  expect(shares.length).toBeGreaterThan(0);
+  expect(shares.at(-1)).toBeGreaterThan(0.5);
   expect(shares).toEqual(shares.toSorted((one, other) => one - other));
   expect(stateOf(machine)).toEqual(stateOf(plain));
 });

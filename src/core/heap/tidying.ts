@@ -15,6 +15,7 @@ export function* compaction(
   onMove: (before: Block, block: Block) => void,
 ): Generator<number, void> {
   let [blocks, bytes, work] = [0, 0, 0];
+  const top = heap.blocks.atOrBefore(heap.size)?.start || heap.size;
   let largest: Hole | null = null;
   for (let gap = holes.firstFitting(1); gap; ) {
     const before = heap.blocks.startingAt(endOf(gap));
@@ -31,19 +32,19 @@ export function* compaction(
       if (gap.size > (largest?.size ?? 0)) largest = gap;
       gap = holes.firstFitting(1, endOf(gap));
     }
-    if (++work % WORK_PER_SLICE === 0) yield (gap?.address ?? heap.size) / heap.size;
+    if (++work % WORK_PER_SLICE === 0) yield Math.min(1, (gap?.address ?? top) / top);
   }
   heap.events.emit({ part: 'heap', type: 'compacted', blocks, bytes, holes: holes.count, hole: largest });
 }
 
 /** Merges the holes that touch, from the bottom up. Buddies never wait for it. */
-export function* coalescing({ allocator, holes, events, size }: Heap): Generator<number, void> {
+export function* coalescing({ allocator, holes, events }: Heap): Generator<number, void> {
   const before = holes.count;
   let work = 0;
   for (let hole = holes.firstFitting(1); hole && allocator.family === 'lists'; ) {
     const next = holes.startingAt(endOf(hole));
     hole = next ? allocator.merge(hole, next) : holes.firstFitting(1, endOf(hole));
-    if (++work % WORK_PER_SLICE === 0) yield (hole?.address ?? size) / size;
+    if (++work % WORK_PER_SLICE === 0) yield work / before;
   }
   events.emit({ part: 'heap', type: 'coalesced', before, after: holes.count });
 }

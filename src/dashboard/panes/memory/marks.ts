@@ -99,6 +99,9 @@ const marksOfStory = perStory((story) => {
     if (event.type === 'access-began' && (event.inHeap || !story.config.paging)) marks.range ??= event;
     if (event.type === 'address-split') marks.range ??= { address: event.address, size: 1 };
   }
+  // A long compaction ends far past the events that a story keeps.
+  const compacted = story.whole ? undefined : story.first('compacted');
+  if (compacted) note(marks, compacted);
   return marks;
 });
 
