@@ -8,7 +8,11 @@ export interface BusRecord {
   readonly write: boolean;
   /** Physical. */
   readonly address: number;
+  /** False for the later blocks of an access that spans several. */
+  readonly isFirstBlock: boolean;
   readonly hit: boolean;
+  /** A write that replaces a whole block needs no data. */
+  readonly coversBlock: boolean;
   readonly messages: readonly BusMessage[];
   /** The core that put the block on the bus. */
   readonly supplier: { readonly core: number; readonly answer: Answer } | null;

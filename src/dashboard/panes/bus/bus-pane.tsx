@@ -9,7 +9,7 @@ import type { Pane } from '../pane';
 import { coreCounts, messagesIn } from './core-counts';
 import { stateDiagram } from './state-diagram';
 import { stateTable } from './state-table';
-import { WIRE_ROWS, wire, wireWidth } from './wire';
+import { wire, wireWidth } from './wire';
 
 /** Its headings, and three accesses. */
 const LEAST_TABLE_ROWS = 4;
@@ -48,6 +48,7 @@ export const busPane: Pane = {
   title: 'Bus',
   digit: 9,
   part: 'cache',
+  isGuest: true,
   exists: ({ config }) => config.cores > 1,
   matters: ({ machine }) => machine.config.cores > 1,
   needs: ({ machine: { config } }) => ({

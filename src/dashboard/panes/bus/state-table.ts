@@ -18,15 +18,16 @@ export function stateRole(state: StateName, before: StateName): Role {
   return state === 'I' ? 'bad' : 'accent';
 }
 
-function subject(machine: Machine, { occasion: { access }, address: physical }: BusRecord): Span {
+function subject(machine: Machine, { occasion: { access }, address: physical, isFirstBlock }: BusRecord): Span {
   const owner =
-    (access?.size === 1 && ownerOfWanted(machine, access)) || ownerOfPhysical(machine, { address: physical, size: 1 });
+    (isFirstBlock && access && ownerOfWanted(machine, access)) ||
+    ownerOfPhysical(machine, { address: physical, size: 1 });
   return owner ? ownerSpan(owner) : span(address(machine.config, physical));
 }
 
-function source({ config }: Machine, { supplier, hit }: BusRecord): Span {
+function source({ config }: Machine, { supplier, hit, coversBlock }: BusRecord): Span {
   if (supplier) return span(`core ${supplier.core}`, supplier.answer === 'flush' ? 'warn' : 'text');
-  return hit ? span('hit', 'good') : span(below(config, 0), 'dim');
+  return hit ? span('hit', 'good') : span(coversBlock ? '·' : below(config, 0), 'dim');
 }
 
 interface Column {

@@ -12,7 +12,7 @@ import { fit, type Line, span } from '../../drawing/line';
 import type { Scene } from '../../state/scene';
 import { stateRole } from './state-table';
 
-export const WIRE_ROWS = 4;
+const WIRE_ROWS = 4;
 const CORE_WIDTH = { least: 10, most: 18 };
 const END_WIDTH = 10;
 

@@ -73,26 +73,29 @@ function listed(scene: Scene, caches: Caches, { width, height }: Size): Drawn {
   const rest = height - top.length - lines.length;
   const side = { width: width - widest(lines) - 2, height: height - top.length };
   const body =
-    rest > 4 || side.width < 20
-      ? stack([lines, figures(scene, caches, { width, height: rest - 1 })], side.height)
+    rest > 4 || side.width < 20 || (rest === 4 && side.width < TALLY_WIDTH)
+      ? stack([lines, figures(scene, caches, { width, height: rest > 4 ? rest - 1 : rest })], side.height)
       : beside([lines, figures(scene, caches, side)], 2);
   return { lines: [...top, ...body], more };
 }
 
-/** Cells grow first to two rows; then come the address's fields and the figures; and last a gap between cells. */
+/** Where lines have owners, cells grow before the address's fields get room; where they have only tags, after. */
 function gridded(scene: Scene, caches: Caches, room: Size): Drawn {
-  const draw = (tallest: number, height = room.height) =>
-    caches.length > 1
-      ? sideBySide(scene, caches, { ...room, height }, tallest)
-      : setGrid(scene, caches[0], { ...room, height }, { tallest });
-  const spaced = room.height >= 20 ? draw(3) : null;
-  const grid = spaced && spaced.lines.length + ADDRESS_ROWS + 6 <= room.height ? spaced : draw(2);
+  const draw = (tallest: number) =>
+    caches.length > 1 ? sideBySide(scene, caches, room, tallest) : setGrid(scene, caches[0], room, { tallest });
+  const leaves = (grid: Drawn, rows: number) => grid.lines.length + rows <= room.height;
+  const isAboutBits = scene.machine.heap.isNew && caches.length === 1;
+  const rowsForBits = isAboutBits ? ADDRESS_ROWS : ADDRESS_ROWS + 6;
+  let grid = draw(room.height >= 20 ? 3 : 2);
+  if (room.height >= 20 && !leaves(grid, ADDRESS_ROWS + 6)) grid = draw(2);
+  if (isAboutBits && !leaves(grid, rowsForBits)) grid = draw(1);
   const spare = room.height - grid.lines.length;
-  const bits = spare >= ADDRESS_ROWS + 6 ? addressBits(scene, cacheInView(scene, caches), room.width) : [];
-  const height = Math.min(MOST_FIGURE_ROWS, spare - (bits.length > 0 ? ADDRESS_ROWS + 2 : spare > 4 ? 1 : 0));
-  const [top, bottom] = [grid.lines, stack([bits, figures(scene, caches, { ...room, height })], spare)];
+  const bits = leaves(grid, rowsForBits) ? addressBits(scene, cacheInView(scene, caches), room.width) : [];
+  const rest = spare - bits.length;
+  const height = Math.min(MOST_FIGURE_ROWS, rest - Math.max(0, Math.min(rest - 4, bits.length > 0 ? 2 : 1)));
+  const foot = stack([bits, figures(scene, caches, { ...room, height })], Math.max(spare - 1, bits.length + height));
   // The figures stand at the foot, so that they are level with a twin's.
-  return { ...grid, lines: [...top, ...times(room.height - top.length - bottom.length, () => []), ...bottom] };
+  return { ...grid, lines: [...grid.lines, ...times(spare - foot.length, () => []), ...foot] };
 }
 
 function CacheView({ scene, slot, caches }: PaneProps & { readonly caches: Caches }) {

@@ -1,9 +1,9 @@
 // How a cache's lines are laid out in a room. Sets wrap into panels before any is hidden, and a set that is too
 // wide wraps into rows:
 //
-//    set way 0  way 1    set way 0  way 1          set way 0,2 way 1,3
+//    set way 0  way 1    set way 0  way 1          set way 0   way 1
 //      0 A+0    B+0        2 ·      ·                0 A+0     B+0
-//      1 A+16   ·          3 ·      ·                  C+0     ·
+//      1 A+16   ·          3 ·      ·               +2 C+0     ·
 
 import { addressFields } from '../../../core/cache/config';
 import type { CacheLevel } from '../../../core/cache/level';

@@ -116,7 +116,9 @@ function wordings(facts: Facts, width: number, showsTag: boolean): Line[] {
   const [did, didShortly, bytes] = [deed(facts, 'label'), deed(facts, 'name'), givenBytes(facts)];
   return [
     words(state, lead, label, sign, bytes, did),
-    ...(bytes.length > 0 ? [words(state, label, sign, bytes)] : []),
+    ...(bytes.length > 0
+      ? [bytes, bytes.filter(({ text }) => text !== ' ')].map((run) => words(state, label, sign, run))
+      : []),
     words(state, label, sign, did),
     words(state, label, sign, didShortly),
     ...(mark?.lost ? [words(shortState, name, sign, didShortly)] : []),
@@ -155,7 +157,10 @@ function barOf(facts: Facts, width: number): Span {
 function particulars({ machine }: Scene, spot: Spot, facts: Facts): Line[] {
   const { line, owner, place } = facts;
   if (!place) return [[]];
-  const [range, rank] = [rangeText(machine, place), line ? standing(spot, line) : ''];
+  const [range, rank] = [
+    `${machine.translation ? 'physical ' : ''}${rangeText(machine, place)}`,
+    line ? standing(spot, line) : '',
+  ];
   const tag = owner ? `tag ${hex(place.tag)}` : '';
   const wordings = [[tag, range, rank], [tag || range, rank], [rank || tag], []];
   return [

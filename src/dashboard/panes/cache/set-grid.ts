@@ -35,11 +35,10 @@ export function widthsIn(machine: Machine, cache: CacheLevel) {
 /** A grown cell needs this much for its second row to say anything. */
 const LEAST_GROWN_WIDTH = 12;
 
-function headingsOf(cache: CacheLevel, { runsDown, labelWidth, cellsInRow, rowsInSet, cellWidth }: GridShape): Line {
+function headingsOf(cache: CacheLevel, { runsDown, labelWidth, cellsInRow, cellWidth }: GridShape): Line {
   const heading = (way: number) => {
     if (runsDown || cache.ways === 1) return 'line';
-    const more = way + cellsInRow < cache.ways ? `,${way + cellsInRow}${rowsInSet > 2 ? '…' : ''}` : '';
-    return firstFitting([`way ${way}${more}`, `${way}${more}`], cellWidth - 1);
+    return firstFitting([`way ${way}`, `${way}`], cellWidth - 1);
   };
   const label = span(`${runsDown ? 'way' : 'set'} `.padStart(labelWidth), 'dim');
   return [label, ...times(cellsInRow, (way) => padded([span(heading(way), 'dim')], cellWidth)).flat()];
@@ -54,7 +53,7 @@ function rowOf(scene: Scene, cache: CacheLevel, shape: GridShape, row: number, h
   const label =
     runsDown || firstWay === 0 || isTop
       ? [pointer(isTouched), span(number, isTouched ? 'accent' : 'dim')]
-      : [blank(labelWidth)];
+      : [span((labelWidth > 4 ? `+${firstWay} ` : '').padStart(labelWidth).slice(-labelWidth), 'border')];
   const cells = times(cellsInRow, (column): Line[] => {
     const spot = { cache, set, way: firstWay + column };
     if (spot.way >= cache.ways) return [];
