@@ -189,6 +189,7 @@ test.each([
   ['flush', 'init cache l1 64 16 2 prefetch=miss distance=0', /from 1 to/],
   ['init cache l1 off', 'init cache l1i 64 16 2', /beside an L1/],
   ['flush', 'init cores 17', /from 1 to 16/],
+  ['init cache l1 256M 64 1', 'init cores 2', /2\^22 lines/],
   ['flush', 'init cores 0', /from 1 to 16/],
   ['flush', 'init cores 2 mosi', /no protocol/],
   ['init cache l1 32 16 1 write-through', 'init cores 2', /write-back and write-allocate/],

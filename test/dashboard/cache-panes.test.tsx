@@ -57,7 +57,7 @@ describe('a cache', () => {
       width: 100,
       height: 44,
     });
-    expect(l1).toMatch(/fifo→lru.*A\+272.*physical/s);
+    expect(l1).toMatch(/fifo→lru.*physical.*A\+272/s);
   });
 
   test('shows given bytes and invalid tags', async () => {

@@ -25,7 +25,7 @@ test.each([
   [`${TWO}; write A+4; read B+20`, "L1 evicts A+0 (the set's only line), dirty, so written to L2"],
   [`${TWO}; read A+4; read B+20; read B; read A`, 'Step 5 evicted this block, for B+20.'],
   ['init cache l1 16 16 1; read 0; read 0x40; read 0', 'Step 3 evicted this block, for 0x040.'],
-  ['A = malloc 9; read A; free A; read 0', 'Step 3 dropped this block, when block 1 was freed.'],
+  ['A = malloc 9; read A; free A; read 0', 'Step 3 dropped its line, when block 1 was freed.'],
   ['init vm; read 0x104', 'Physical 0x004 = tag'],
   ['init cache l2 16 16 1 inclusive; A = malloc 32; read A; read A+16', 'L2 is inclusive, so L1 drops A+0 too.'],
   ['init cache l1 32 16 1 prefetch=tagged; A = malloc 64; read A; read A+16', 'thanks to a prefetch'],
@@ -48,6 +48,10 @@ test.each([
       .map(({ text }) => text)
       .join('\n'),
   ).toContain(words);
+});
+
+test("a miss in a frame that has changed hands blames no step for another page's line", () => {
+  expect(lastStory('init vm frames=1; read 0; read 64').first('cache-miss').removed).toBeNull();
 });
 
 test('a long access is counted to its end', () => {

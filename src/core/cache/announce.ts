@@ -61,6 +61,8 @@ export function announceMiss(
 ): void {
   const block = cache.blockOf(address);
   const forgotten = (kind === 'compulsory' && cache.classifier?.whyForgotten(block)) || null;
+  // The frame held another page then, or the line was evicted before its bytes were freed.
+  const wasOtherData = forgotten && (!forgotten.dropped || forgotten.reason.startsWith('page'));
   caches.events.emit({
     part: 'cache',
     type: 'cache-miss',
@@ -68,8 +70,7 @@ export function announceMiss(
     kind,
     forgotten,
     allocates: write !== WRITE || cache.config.writeAllocate,
-    // What was evicted before its bytes were freed was other data.
-    removed: forgotten?.dropped === false ? null : cache.removals.find(block),
+    removed: wasOtherData ? null : cache.removals.find(block),
   });
 }
 

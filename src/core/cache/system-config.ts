@@ -52,6 +52,11 @@ export function checkCacheSystem({ caches, instructionCache, cores, busLatency }
   if (cores < 1 || cores > MOST_CORES) throw new Refusal(`A machine has from 1 to ${MOST_CORES} cores, not ${cores}.`);
   const problem = cores > 1 ? problemOnBus(caches[0]) : null;
   if (problem) throw new Refusal(problem);
+  if (
+    [...beside, ...caches.slice(0, 1)].some(({ size, blockSize }) => (cores * size) / blockSize > LIMITS.linesPerLevel)
+  ) {
+    throw new Refusal(`${cores} such L1s are past the limit of 2^22 lines a level; use fewer cores, or a smaller L1.`);
+  }
   if (busLatency > LIMITS.latency) throw new Refusal('That latency is past the limit of 10^9 cycles.');
 }
 

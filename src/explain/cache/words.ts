@@ -51,7 +51,7 @@ export function missReason({ kind, forgotten }: EventOf<'cache-miss'>): string |
 export function missCause(story: Story, { removed, forgotten, kind }: EventOf<'cache-miss'>): string | null {
   if (!removed) return null;
   const step = `Step ${grouped(removed.step)}`;
-  if (forgotten) return `${step} dropped this block, when ${invalidationCause(forgotten)}.`;
+  if (forgotten) return `${step} dropped its line, when ${invalidationCause(forgotten)}.`;
   if (!removed.access) return `${step} took this block out.`;
   const wanted = wantedTitle(story, removed.access);
   return kind === 'coherence'
@@ -165,7 +165,7 @@ export function lookupSentences(story: Story, start: string, odd: string | null,
     ...say(1, bus[1]),
     ...say(bus.length > 0 ? 2 : tellsOfBits ? 1 : 0, cause),
     ...say(1, ...sideEffects(story)),
-    ...say(3, reason),
+    ...say(3, miss?.forgotten && cause ? null : reason),
     ...say(4, tellsOfBits || odd ? null : place),
   ];
 }
