@@ -25,7 +25,13 @@ interface Victim extends ResidentPage {
 export type PagingEvent = { readonly part: 'paging' } & (OfAccess | OfCommand | OfSegments);
 
 type OfAccess =
-  | ({ readonly type: 'address-split'; readonly address: number; readonly offset: number } & PageRef)
+  | ({
+      readonly type: 'address-split';
+      readonly address: number;
+      readonly offset: number;
+      /** True for a page of a reference string, whose address nobody gave. */
+      readonly isReference: boolean;
+    } & PageRef)
   | ({ readonly type: 'protection-fault'; readonly write: boolean; readonly protection: Protection } & PageRef)
   | ({ readonly type: 'tlb-hit' } & ResidentPage)
   | ({ readonly type: 'tlb-miss' } & PageRef)

@@ -23,6 +23,10 @@ export class Foresight {
     return this.pager.host.wholeRun !== null || this.inString.position < this.pages.length;
   }
 
+  get isInString(): boolean {
+    return this.running !== null;
+  }
+
   /** The next few pages of the running string, and how many are left in all. */
   upcoming(most: number): { pages: readonly number[]; count: number } {
     const { pages = NOTHING, start = 0 } = this.running ?? {};
@@ -62,12 +66,12 @@ export class Foresight {
     this.inString = new Progress();
   }
 
-  /** Called once a reference has its frame. */
+  /** Called once a reference has its frame, while the future is known. */
   advance(frame: number, page: number): void {
     const { frames, process, host } = this.pager;
     if (host.wholeRun?.pages.recording) {
       host.wholeRun.pages.record(process, page);
-    } else if (this.knowsFuture) {
+    } else {
       const nextUse = (host.wholeRun?.pages ?? this.inString).pass();
       if (frames.sharesAny) this.review(frame);
       else this.foresee(frame, nextUse);

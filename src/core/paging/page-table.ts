@@ -78,6 +78,11 @@ export class PageTable {
     return this.tables[level].get(Math.floor(page / this.spans[level])) >= 0;
   }
 
+  /** How many pages a table of this level covers; below the last level, 1. */
+  pagesUnder(level: number): number {
+    return this.spans[level] ?? 1;
+  }
+
   /** The first page that each of a level's tables covers, ascending. */
   tableStarts(level: number): number[] {
     return this.tables[level].keysBetween(0, this.config.pages).map((table) => table * this.spans[level]);

@@ -49,8 +49,11 @@ export class Pager implements Translation {
   recent = new RecentReferences();
   counts = new Counts();
   cycles = 0;
-  /** The latest access's first fault, and whether any piece of it missed the TLB. */
+  /** The latest access's first fault. */
   fault: Fault | null = null;
+  /** Exact, since the page size is a power of two, and quicker than dividing. */
+  private readonly pagesPerByte: number;
+  /** Whether any piece of the latest access did. */
   private missedTlb = false;
   /** References made under aging. No number of them is a multiple of a tick of 0. */
   private agedReferences = 0;
@@ -63,6 +66,7 @@ export class Pager implements Translation {
     readonly host: PagerHost,
   ) {
     this.pieceSize = config.pageSize;
+    this.pagesPerByte = 1 / config.pageSize;
     this.virtualSize = config.pages * config.pageSize;
     this.frames = new FramePool(config.frames, PAGING_POLICIES[config.policy], host.config.seed);
     this.tlb = config.tlbEntries > 0 ? new Tlb(config, 1) : null;
@@ -121,7 +125,7 @@ export class Pager implements Translation {
     }
     if (this.tlb && (missedTlb || outcome === Outcome.Copy)) noteInTlb(this, this.tlb, page, frame);
     if (write) frames.setDirty(frame, true);
-    this.foresight.advance(frame, page);
+    if (this.foresight.knowsFuture) this.foresight.advance(frame, page);
     this.workingSet?.add(page);
     this.recent.add(outcome, process, page, frame, this.workingSet?.size ?? 0, missedTlb);
 
@@ -144,7 +148,7 @@ export class Pager implements Translation {
   }
 
   pageOf(address: number): number {
-    return Math.floor(address / this.pieceSize);
+    return Math.floor(address * this.pagesPerByte);
   }
 
   /** A page's bytes, or a frame's. */
@@ -230,6 +234,14 @@ export class Pager implements Translation {
 
   private tellOfSplit(address: number): void {
     const [page, offset] = [this.pageOf(address), address % this.pieceSize];
-    this.host.events.emit({ part: 'paging', type: 'address-split', process: this.process, page, address, offset });
+    this.host.events.emit({
+      part: 'paging',
+      type: 'address-split',
+      process: this.process,
+      page,
+      address,
+      offset,
+      isReference: this.foresight.isInString,
+    });
   }
 }

@@ -2,7 +2,7 @@
 
 import type { EventOf, MachineEvent } from '../../core/events';
 import type { PageRef } from '../../core/paging/events';
-import { address, counted, grouped } from '../format';
+import { address, capitalised, counted, grouped } from '../format';
 import { ownerText } from '../owners';
 import { atDetail, type Sentence } from '../sentences';
 import type { Story } from '../story';
@@ -22,11 +22,11 @@ export const protectionCause = ({ page, protection }: EventOf<'protection-fault'
   `page ${page} ${protection === 'r' ? 'may only be read' : 'may not be touched'}`;
 
 /** Which step evicted the page that faulted, and for whom; null if it was never in memory. */
-export function faultCause(story: Story, { removed, process, page }: EventOf<'page-fault'>): string | null {
+export function faultCause(story: Story, { removed, process }: EventOf<'page-fault'>): string | null {
   if (!removed) return null;
   const owner = removed.access && story.ownerOfWanted(removed.access);
   const successor = `${pageName(removed.successor, process)}${owner ? ` (${owner.label})` : ''}`;
-  return `Step ${grouped(removed.step)} evicted page ${page}, for ${successor}.`;
+  return `Step ${grouped(removed.step)} evicted it, for ${successor}.`;
 }
 
 function manyPages(story: Story): string {
@@ -35,12 +35,21 @@ function manyPages(story: Story): string {
   return `${grouped(story.count('translated'))} pages, ${grouped(story.count('page-fault'))} of them faults${copied}`;
 }
 
-function onePage(story: Story, { page, frame, physical }: EventOf<'translated'>): string {
-  const place = tlbPlace(story.config, page);
-  const outcome = story.first('tlb-hit') ? 'hit' : story.first('tlb-miss') && 'miss';
-  const tlb = outcome ? `TLB ${outcome}${place ? ` (${place})` : ''}, ` : '';
-  const how = story.first('page-fault') ? 'faults, loads into' : story.first('page-copied') ? 'is copied to' : 'in';
-  return `${tlb}page ${page} ${how} frame ${frame} → physical ${address(story.config, physical)}`;
+function pageToFrame(story: Story, { page, frame }: EventOf<'translated'>, hits = 'in'): string {
+  const tlb = story.first('tlb-hit') ? 'TLB hit, ' : story.first('tlb-miss') ? 'TLB miss, ' : '';
+  const how = story.first('page-fault') ? 'faults, loads into' : story.first('page-copied') ? 'is copied to' : hits;
+  return `${tlb}page ${page} ${how} frame ${frame}`;
+}
+
+const physicalOf = ({ config }: Story, { physical }: EventOf<'translated'>) =>
+  ` → physical ${address(config, physical)}`;
+
+const onePage = (story: Story, done: EventOf<'translated'>) => pageToFrame(story, done) + physicalOf(story, done);
+
+/** A page of a reference string is told of without addresses, unless a cache goes on with one. */
+function referenceLine(story: Story, done: EventOf<'translated'>, cause: string | null): string {
+  const physical = story.config.caches.length > 0 ? physicalOf(story, done) : '';
+  return `${capitalised(pageToFrame(story, done, 'hits in'))}${physical}.${cause ? ` ${cause}` : ''}`;
 }
 
 /** Null if the address was not translated. */
@@ -94,11 +103,17 @@ export function translationSentences(story: Story, start: string): Sentence[] {
   const translation = translationLine(story);
   if (translation === null) return [];
   const fault = story.count('page-fault') === 1 ? story.first('page-fault') : undefined;
-  const cause = fault && faultCause(story, fault);
+  const cause = fault ? faultCause(story, fault) : null;
   const isStopped = story.first('access-ended')?.servedBy === null;
+  const done = story.count('translated') === 1 ? story.first('translated') : undefined;
+  const place = done && tlbPlace(story.config, done.page);
+  const opening =
+    done && story.first('address-split')?.isReference
+      ? [referenceLine(story, done, cause)]
+      : [`Virtual ${start} → ${translation}`, ...(cause ? [cause] : [])];
   return [
-    ...[`Virtual ${start} → ${translation}`, ...copyLine(story), ...victimLine(story)].map(atDetail(0)),
-    ...(cause ? [atDetail(0)(cause)] : []),
+    ...[...opening, ...copyLine(story), ...victimLine(story)].map(atDetail(0)),
+    ...(place ? [atDetail(4)(`In the TLB, page ${done.page} is ${place}.`)] : []),
     ...(isStopped ? [atDetail(1)('The access stops there, and reaches neither a cache nor memory.')] : []),
     ...(story.first('ticked') ? [atDetail(1)(`Then a tick: ${TICK}.`)] : []),
   ];
