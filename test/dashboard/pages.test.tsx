@@ -57,7 +57,7 @@ describe('the grid', () => {
 
 test('the address is split as the levels read it, above the tables', async () => {
   expect(await zoomed(['init vm levels=2', 'read 0x2c5'])).toMatch(
-    /0x2c5 = 10 11 000101 +page 11, offset 5.*0x005 = +000 000101.*level 1 .*▶2:↓.*level 2 under 2 .*▶3:f0/s,
+    /0x2c5 = 10 11 000101 +page 11, offset 5.*0x005 = +000 000101.*level 1, 32 B.*▶ level 2, 32 B.*▶2: table.*▶3: frame 0/s,
   );
 });
 
@@ -91,8 +91,8 @@ test('a fork has arrows from both processes to a shared frame', async () => {
 test('a fault names the step that evicted its page and for whom, also after going back', async () => {
   const { type } = dashboard();
   const lines = ['init vm frames=1 page=64', 'A = malloc 64', 'B = malloc 64', 'read A', 'read B+8', 'read A'];
-  expect(await type(...lines)).toContain('Step 5 evicted page 0, for page 1 (B+8).');
-  expect(await type('goto 1', 'goto 6')).toContain('Step 5 evicted page 0, for page 1 (B+8).');
+  expect(await type(...lines)).toContain('Step 5 evicted it, for page 1 (B+8).');
+  expect(await type('goto 1', 'goto 6')).toContain('Step 5 evicted it, for page 1 (B+8).');
 });
 
 test('a count made under two policies says so', async () => {

@@ -1,8 +1,8 @@
 // Under the grid, beside a twin: the references that went another way for it.
 
 import type { Column } from '../../../core/paging/recent-references';
-import { blank, type Line, span } from '../../drawing/line';
-import { type Cells, inCell } from './grid-cells';
+import { blank, firstFitting, span } from '../../drawing/line';
+import { type Cells, type GridRow, inCell } from './grid-cells';
 import type { PagingView } from './paging-view';
 
 /** By index. The first is known only while both remember the start. */
@@ -19,22 +19,29 @@ function differences({ scene, pager }: PagingView, own: readonly Column[]) {
   return { indexes, first: start === 0 && own[0]?.index === 0 ? indexes[0] : undefined };
 }
 
-export function differenceLine(
+const WORDINGS = ['first difference ', 'first ', ''];
+
+/** The first difference is named on the lesson's side, in words that may reach back into the `margin`. */
+export function differenceRow(
   view: PagingView,
   all: readonly Column[],
   shown: readonly Column[],
   cells: Cells,
-  width: number,
-): Line {
+  margin: number,
+): GridRow {
   const { indexes, first } = differences(view, all);
-  const at = shown.findIndex(({ index }) => index === first);
   const marks = shown.map(({ index }) =>
     inCell(cells, span(index === first ? '▲' : indexes.includes(index) ? '≠' : '', 'accent')),
   );
-  if (at < 0 || view.scene.twin?.isTwin) return marks.flat();
-  const words = 'first difference';
-  const [before, rest] = [(at + 1) * cells.pitch - cells.after - 1, marks.slice(at + 1).flat()];
-  if (before > words.length)
-    return [span(`${words} `.padStart(before), 'accent'), span('▲', 'accent'), blank(cells.after), ...rest];
-  return before + words.length + 2 <= width ? [blank(before), span(`▲ ${words}`, 'accent')] : marks.flat();
+  const at = shown.findIndex(({ index }) => index === first);
+  if (at < 0 || view.scene.twin?.isTwin) return { label: '', line: marks.flat() };
+  const room = margin + (at + 1) * cells.pitch - cells.after - 1;
+  const words = firstFitting(WORDINGS, room).padStart(room);
+  const line = [
+    span(words.slice(margin), 'dim'),
+    span('▲', 'accent'),
+    blank(cells.after),
+    ...marks.slice(at + 1).flat(),
+  ];
+  return { label: words.slice(0, margin), line };
 }

@@ -4,7 +4,7 @@ import { type Column, Outcome } from '../../../core/paging/recent-references';
 import { beside, times, widest } from '../../drawing/arrange';
 import { blank, fit, type Line, lineWidth, type Size, type Span, span } from '../../drawing/line';
 import type { Role } from '../../drawing/themes';
-import { differenceLine } from './differences';
+import { differenceRow } from './differences';
 import { frameLines, framesInView } from './frames';
 import { type Cells, type GridRow, inCell } from './grid-cells';
 import type { Section } from './packing';
@@ -22,7 +22,8 @@ const OUTCOMES: Record<Column['outcome'], Span> = {
 /** Cells are sized for at least this many references, so that they do not shrink with the first few. */
 const USUAL_COLUMNS = 10;
 const FEWEST_COLUMNS = 4;
-const WIDEST_PADDING = 3;
+/** The blanks in a cell: the least with which it can have a box, and the most. */
+const PADDING = { boxed: 3, most: 5 };
 const LABEL_WIDTH = 6;
 /** With less than this for its cells, the grid keeps only a slim list of the frames beside it. */
 const ROOMY_WIDTH = 36;
@@ -43,13 +44,13 @@ function referenceCell(view: PagingView, column: Column): Span {
 }
 
 /** Each frame's row between rules, with a bar after each cell. */
-function boxed(rows: readonly Span[][], { pitch }: Cells): Line[] {
+function boxed(rows: readonly Span[][], { pitch, after }: Cells): Line[] {
   const count = rows[0].length;
   const rule = (signs: string) => [
     span(count === 0 ? '' : signs[0] + times(count, () => '─'.repeat(pitch - 1)).join(signs[1]) + signs[2], 'border'),
   ];
   const bar = span(count === 0 ? '' : '│', 'border');
-  const inner = { pitch: pitch - 1, after: 1 };
+  const inner = { pitch: pitch - 1, after };
   const body = rows.flatMap((row) => [rule('├┼┤'), [bar, ...row.flatMap((cell) => [...inCell(inner, cell), bar])]]);
   return [rule('┌┬┐'), ...body.slice(1), rule('└┴┘')];
 }
@@ -66,11 +67,18 @@ function shapeOf(view: PagingView, all: readonly Column[], { width, height }: Si
     (most, page) => Math.max(most, page ? pageLabel(pager, page).length : 0),
     `${all.at(-1)?.workingSet ?? 0}`.length,
   );
-  const expected = Math.max(USUAL_COLUMNS, pager.recent.count + upcoming.count);
-  const padding = Math.max(1, Math.min(WIDEST_PADDING, Math.floor((width - 1) / expected) - digits));
+  const inLesson = scene.timeline.lessonFigures.map(({ vm }) => (vm ? vm.accesses + vm.protectionFaults : 0));
+  const expected = Math.max(USUAL_COLUMNS, pager.recent.count + upcoming.count, ...inLesson);
+  const padding = Math.max(1, Math.min(PADDING.most, Math.floor((width - 1) / expected) - digits));
   const frames = Math.max(pager.frames.count, scene.twin?.other.machine.pager?.frames.count ?? 0);
-  const isBoxed = padding === WIDEST_PADDING && 2 * frames + 1 <= height;
-  return { cells: { pitch: digits + padding, after: isBoxed ? 1 : 0 }, isBoxed, expected, upcoming: upcoming.pages };
+  const isBoxed = padding >= PADDING.boxed && 2 * frames + 1 <= height;
+  return {
+    cells: { pitch: digits + padding, after: isBoxed ? Math.floor(padding / 2) : 0 },
+    isBoxed,
+    expected,
+    frames,
+    upcoming: upcoming.pages,
+  };
 }
 
 const tlbCell = ({ frame, missedTlb }: Column) =>
@@ -91,7 +99,7 @@ export const referenceGrid =
     const [head, ...now] = isSlim ? frameLines(view, numbers, true) : full;
     const margin = isSlim ? widest(now) : widest(full) + LABEL_WIDTH;
     const width = room.width - spared - margin;
-    const { cells, isBoxed, expected, upcoming } = shapeOf(view, all, { width, height: height - sets.bars });
+    const { cells, isBoxed, expected, frames, upcoming } = shapeOf(view, all, { width, height: height - sets.bars });
     const fitting = Math.floor((width - (isBoxed ? 1 : 0)) / cells.pitch);
     if (fitting < FEWEST_COLUMNS) return null;
 
@@ -101,17 +109,19 @@ export const referenceGrid =
       .map((page) => span(pageLabel(pager, { process: pager.process, page }), 'dim'));
     const across = (row: readonly Span[]) => row.flatMap((cell) => inCell(cells, cell));
     const held = numbers.map((frame, row) => shown.map((column) => heldCell(view, column, row, frame)));
-    const body = isBoxed ? boxed(held, cells) : held.map(across);
+    const lacking = times((more ? 0 : Math.min(frames, height) - numbers.length) * (isBoxed ? 2 : 1), (): Line => []);
+    const body = [...(isBoxed ? boxed(held, cells) : held.map(across)), ...lacking];
     const below: GridRow[] = [
       { label: 'fault', line: across(shown.map(({ outcome }) => OUTCOMES[outcome])) },
       ...(pager.tlb ? [{ label: 'TLB', line: across(shown.map(tlbCell)) }] : []),
-      ...(scene.twin ? [{ label: '', line: differenceLine(view, all, shown, cells, width) }] : []),
+      ...(scene.twin ? [differenceRow(view, all, shown, cells, margin)] : []),
       ...(sets.least > 0 ? workingSetRows(pager, shown, cells, { width, height: height - body.length }) : []),
     ];
     const labelled = (text: string, lead: Line = []) => [...lead, span(text.padStart(margin - lineWidth(lead)), 'dim')];
     const left = [
       labelled((shown[0]?.index ?? 0) > 0 ? 'ref …' : 'ref', isSlim ? [] : head),
       ...(isBoxed ? [...now.flatMap((row) => [[], row]), []] : now),
+      ...lacking,
       ...below.map(({ label }) => labelled(label)),
     ];
     const right = [

@@ -30,11 +30,13 @@ interface Placed {
   readonly rect: Rect;
 }
 
-function place(sections: readonly Section[], room: Size, isRoomy: boolean): Placed[] {
+const largestFirst = (one: Rect, other: Rect) => other.width * other.height - one.width * one.height;
+
+function place(sections: readonly Section[], room: Size, needed: number, isRoomy: boolean): Placed[] {
   const free: Rect[] = [{ x: 0, y: 0, ...room }];
-  return sections.flatMap((section) => {
+  return sections.flatMap((section, index) => {
     let best: Placed | null = null;
-    for (const rect of free) {
+    for (const rect of index < needed ? free : free.toSorted(largestFirst)) {
       const drawing = section(rect);
       const fits = drawing && drawing.lines.length > 0 && drawing.lines.length <= rect.height;
       if (!fits || (widest(drawing.lines) > rect.width && rect.x + rect.y > 0)) continue;
@@ -48,11 +50,11 @@ function place(sections: readonly Section[], room: Size, isRoomy: boolean): Plac
   });
 }
 
-/** `needed` is how many of the sections matter more than the blank lines between them. */
+/** The first `needed` sections stay together, and matter more than the blank lines between them. */
 export function packed(sections: readonly Section[], room: Size, needed: number): Drawing {
   const linesShown = (isRoomy: boolean) =>
-    place(sections.slice(0, needed), room, isRoomy).reduce((sum, { rect }) => sum + rect.height, 0);
-  const placed = place(sections, room, linesShown(true) >= linesShown(false));
+    place(sections.slice(0, needed), room, needed, isRoomy).reduce((sum, { rect }) => sum + rect.height, 0);
+  const placed = place(sections, room, needed, linesShown(true) >= linesShown(false));
   const fromLeft = placed.toSorted((one, other) => one.rect.x - other.rect.x);
   const lines = times(room.height, (row) => {
     let column = 0;

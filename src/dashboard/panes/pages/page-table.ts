@@ -18,6 +18,7 @@ const STYLES = [
 
 /** Columns of fewer rows no longer read as one table. */
 const FEWEST_WRAPPED = 4;
+const GAP = 2;
 
 type Style = (typeof STYLES)[number];
 
@@ -64,24 +65,29 @@ function drawn(view: PagingView, pages: readonly number[], style: Style): Line[]
   return columns([head, ...pages.map((page) => entryRow(view, page, style))], 'rrllll');
 }
 
-/** The running process's page table, in several columns if that shows it whole in this share of the width. */
+/** The running process's page table, in several columns if this share of the width then shows all that is in use. */
 export const pageTable =
   (view: PagingView, shareOfWidth: number): Section =>
   ({ width, height }) => {
     const { pages } = view.pager.config;
     const rows = height - 1;
     if (rows < Math.min(2, pages)) return null;
-    const { numbers, more } = rowsInView(pages, pagesInUse(view), view.page, rows);
-    const style = STYLES.find((each) => widest(drawn(view, numbers, each)) <= width) ?? STYLES[STYLES.length - 1];
-    const lines = drawn(view, numbers, style);
-    const count = Math.ceil(pages / rows);
-    if (count === 1 || pages < count * FEWEST_WRAPPED || count * (widest(lines) + 2) - 2 > width * shareOfWidth)
-      return { lines, more };
-    const [head, ...all] = drawn(view, [...Array(pages).keys()], style);
-    const each = Math.ceil(pages / count);
-    const wrapped = beside(
+    const inUse = pagesInUse(view);
+    const single = rowsInView(pages, inUse, view.page, rows);
+    const style =
+      STYLES.find((each) => widest(drawn(view, single.numbers, each)) <= width) ?? STYLES[STYLES.length - 1];
+    const plain = { lines: drawn(view, single.numbers, style), more: single.more };
+    const most = rows < FEWEST_WRAPPED ? 1 : Math.floor((width * shareOfWidth + GAP) / (widest(plain.lines) + GAP));
+    const hidesSome = inUse?.some((page) => !single.numbers.includes(page)) ?? false;
+    if (pages <= rows || most < 2 || (pages > most * rows && !hidesSome)) return plain;
+
+    const { numbers, more } = rowsInView(pages, inUse, view.page, most * rows);
+    const [head, ...all] = drawn(view, numbers, style);
+    const count = Math.ceil(all.length / rows);
+    const each = Math.ceil(all.length / count);
+    const lines = beside(
       times(count, (column) => [head, ...all.slice(column * each, (column + 1) * each)]),
-      2,
+      GAP,
     );
-    return widest(wrapped) <= width ? { lines: wrapped } : { lines, more };
+    return widest(lines) <= width ? { lines, more } : plain;
   };

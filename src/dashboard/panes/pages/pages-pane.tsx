@@ -1,6 +1,7 @@
-import { tlbShape } from '../../../core/paging/config';
+import { type PagingConfig, tlbShape } from '../../../core/paging/config';
 import type { Pager } from '../../../core/paging/pager';
 import { bytes, counted } from '../../../explain/format';
+import { tlbTraits } from '../../../explain/paging/configuration';
 import { Frame, inside } from '../../chrome/frame';
 import { line, wrap } from '../../drawing/line';
 import { atRow, clamp, type Lesson, type Needs, type Pane, type PaneProps } from '../pane';
@@ -8,8 +9,14 @@ import { pagingView } from './paging-view';
 import { drawPages, TOPICS } from './sections';
 import { selectPage } from './selection';
 
-function statusOf({ counts, accesses }: Pager): string[] {
+/** Beside a twin with another TLB, the TLB's misses are what the two are compared by. */
+function statusOf({ counts, accesses, config }: Pager, other: Pager | null | undefined): string[] {
   const faults = counted(counts.faults, 'fault');
+  const tlbOf = (paging: PagingConfig) => `${paging.tlbEntries} ${tlbTraits(paging)}`;
+  if (other && tlbOf(other.config) !== tlbOf(config) && config.tlbEntries > 0) {
+    const misses = counted(counts.tlbMisses, 'TLB miss', 'TLB misses');
+    return [`${faults} · ${misses}`, misses];
+  }
   const others = [
     ...(counts.copies > 0 ? [counted(counts.copies, 'copy', 'copies')] : []),
     ...(counts.protectionFaults > 0 ? [`${counts.protectionFaults} forbidden`] : []),
@@ -36,9 +43,17 @@ function View({ scene, slot }: PaneProps) {
     ];
     return <Frame slot={slot} title="Pages" lines={lines} />;
   }
-  const status = statusOf(pager).slice(room.width >= 70 ? 0 : 1);
+  const status = statusOf(pager, scene.twin?.other.machine.pager).slice(room.width >= 70 ? 0 : 1);
   const drawing = drawPages(pagingView(scene, pager), room);
-  return <Frame slot={slot} title="Pages" details={detailsOf(pager)} status={status} {...drawing} />;
+  return (
+    <Frame
+      slot={slot}
+      title="Pages"
+      details={scene.twin?.isTwin ? [] : detailsOf(pager)}
+      status={status}
+      {...drawing}
+    />
+  );
 }
 
 /** More pages or frames than this are not asked room for. */
@@ -63,7 +78,7 @@ function needs({ machine: { pager, config }, runs }: Lesson): Needs {
   const wideRows = Math.max(Math.min(table, capped(frames) + 3), tlb) + 2 + below;
   return {
     least: { width: 20, height: 3 },
-    most: { width: 130, height: Math.max(table, 2 * capped(frames) + 4) + tlb + below + 4 },
+    most: { width: 130, height: Math.max(table, tlb + 2) + 2 * capped(frames) + below + 6 },
     width,
     rowsAt: (given) => (sets > 1 ? tlb + 3 : given >= 70 ? wideRows : table),
   };

@@ -2,17 +2,17 @@
 
 import type { Pager } from '../../../core/paging/pager';
 import type { Script } from '../../../timeline/script';
-import { plotOverTime } from '../../drawing/charts';
 import type { Size } from '../../drawing/line';
-import { type Scene, seriesOf } from '../../state/scene';
+import type { Scene } from '../../state/scene';
+import { addressSplit } from './address';
 import { frameList } from './frames';
 import { referenceGrid } from './grid';
+import { tablesInRows, tableTree } from './levels';
 import { type Drawing, packed, type Section } from './packing';
 import { pageTable } from './page-table';
 import type { PagingView } from './paging-view';
 import { sharing } from './sharing';
 import { tlbSection } from './tlb';
-import { addressSplit, tableTree } from './walk';
 
 export const TOPICS = ['table', 'grid', 'tlb', 'sharing', 'levels'] as const;
 
@@ -76,14 +76,9 @@ function widthBesideGrid({ tlb }: Pager, width: number): number {
   return width - ofTlb >= GRID_WIDTH.besideTlb ? ofTlb : 0;
 }
 
-const faultPlot =
-  (scene: Scene): Section =>
-  (room) =>
-    room.height < 6 ? null : { lines: plotOverTime(' fault rate', seriesOf(scene, 'faults'), room, 'bad') };
-
 /** The sections that tell the topic, and those that may fill what is left. Null if the room is too small for it. */
 function sectionsOf(view: PagingView, topic: Topic, room: Size): [Section[], Section[]] | null {
-  const [table, tlb, address, tree] = [pageTable(view, 0.6), tlbSection(view), addressSplit(view), tableTree(view)];
+  const [table, tlb, address, tree] = [pageTable(view, 0.6), tlbSection(view), addressSplit(view), tablesInRows(view)];
   const wideTable = pageTable(view, 1);
   const frames = firstOf(referenceGrid(view), frameList(view));
   switch (topic) {
@@ -96,7 +91,7 @@ function sectionsOf(view: PagingView, topic: Topic, room: Size): [Section[], Sec
     case 'tlb':
       return room.height >= 7 && address(room)
         ? [
-            [address, pageTable(view, 0), tlb],
+            [address, tlb, wideTable],
             [tree, frames],
           ]
         : [[tlb, table], []];
@@ -107,19 +102,16 @@ function sectionsOf(view: PagingView, topic: Topic, room: Size): [Section[], Sec
           [tlb, frames],
         ]
       );
-    case 'levels':
-      return (
-        tree(room) && [
-          [address, tree, frameList(view)],
-          [tlb, wideTable],
-        ]
-      );
+    case 'levels': {
+      const upright = tableTree(view);
+      if (upright({ ...room, height: room.height - 2 })) return [[address, upright], [tlb]];
+      return tree(room) && [[address, tree, frameList(view)], [tlb]];
+    }
   }
 }
 
 export function drawPages(view: PagingView, room: Size): Drawing {
   const ofTopic = sectionsOf(view, topicOf(view.scene, view.pager), room);
   const [first, rest] = ofTopic ?? sectionsOf(view, 'table', room) ?? [[], []];
-  const extras = room.height >= ROWS.forExtras ? [faultPlot(view.scene)] : [];
-  return packed([...first, ...rest.map(whole), ...extras], room, first.length);
+  return packed([...first, ...rest.map(whole)], room, first.length);
 }

@@ -4,14 +4,14 @@ import { beside, columns, widest } from '../../drawing/arrange';
 import { type Arrow, drawArrows } from '../../drawing/arrows';
 import { blank, type Line, span } from '../../drawing/line';
 import { cursorIn } from '../../state/scene';
-import { headings, lightOf, rowNumber } from '../pane';
+import { headings, lightOf } from '../pane';
 import { frameLight, framesInView } from './frames';
 import type { Section } from './packing';
 import { guardCell, pagesInUse } from './page-table';
 import { holdsCell, outcomeRole, type PagingView, rowsInView } from './paging-view';
 
 const HEAD_ROWS = 2;
-const ARROW_WIDTH = { least: 5, most: 16 };
+const ARROW_WIDTH = { least: 5, most: 22 };
 /** Kept for a side that has no process yet, so that the frames do not move when it comes. */
 const SIDE_WIDTH = 20;
 
@@ -34,7 +34,12 @@ function side(view: PagingView, process: number | undefined, frames: readonly nu
     };
     if (frames.includes(frame)) arrows[role ? 'push' : 'unshift'](arrow);
     const target = frame < 0 ? span('·', 'dim') : span(`${frame}`, role ?? 'text');
-    const cells = [rowNumber(page, isRunning && marks.page === page), holds, guardCell(view, here), target];
+    const cells = [
+      span(`${page}`, isRunning && marks.page === page ? 'cursor' : 'dim'),
+      holds,
+      guardCell(view, here),
+      target,
+    ];
     return { cells, light: lightOf(isRunning && cursorIn(scene, 'pages')?.row === page, false) };
   });
   const title: Line = [span(` process ${process}${isRunning ? ', running' : ''}`, isRunning ? 'accent' : 'strong')];
@@ -75,12 +80,20 @@ export const sharing =
     const spare = width - widest(left.lines) - widest(frames) - widest(right.lines) - 2;
     const lane = Math.min(ARROW_WIDTH.most, Math.floor(spare / 2));
     if (lane < ARROW_WIDTH.least) return null;
-    const rows = Math.max(left.lines.length, frames.length, right.lines.length);
-    const gap = [[span(' ')]];
-    const [toRight, toLeft] = [drawArrows(left.arrows, lane, rows), drawArrows(right.arrows, lane, rows, true)];
+    const pitch = 2 * Math.max(left.lines.length, frames.length, right.lines.length) <= height ? 2 : 1;
+    const rowOf = (row: number) => (row < HEAD_ROWS ? row : HEAD_ROWS + (row - HEAD_ROWS) * pitch);
+    const [first, middle, last] = [left.lines, frames, right.lines].map((lines) =>
+      lines.flatMap((line, row) => (row > HEAD_ROWS && pitch > 1 ? [[], line] : [line])),
+    );
+    const rows = Math.max(first.length, middle.length, last.length);
+    const [toRight, toLeft] = [left, right].map((each) => {
+      const arrows = each.arrows.map(({ from, to, role }) => ({ from: rowOf(from), to: rowOf(to), role }));
+      return drawArrows(arrows, lane, rows, each === right);
+    });
+    const gap = [[blank(1)]];
     const unshown = pager.tables.size > 2 ? `2 of ${pager.tables.size} processes` : '';
     return {
-      lines: beside([left.lines, gap, toRight, frames, gap, toLeft, right.lines], 0),
+      lines: beside([first, gap, toRight, middle, gap, toLeft, last], 0),
       more: unshown || more || left.more,
     };
   };

@@ -53,7 +53,7 @@ function asList(view: PagingView, tlb: Tlb, room: number): Drawing {
 }
 
 /** A row for each set, as the books draw it. */
-function bySets(view: PagingView, tlb: Tlb, room: number): Drawing {
+function bySets(view: PagingView, tlb: Tlb, room: number, isTitled: boolean): Drawing {
   const { pager, marks } = view;
   const window = windowOn(tlb.setOf(view.page), tlb.sets, room);
   const tag = ({ process, page }: TlbEntry) =>
@@ -66,7 +66,7 @@ function bySets(view: PagingView, tlb: Tlb, room: number): Drawing {
       cells: [span(`${pointer(isPicked).text}${`${set}`.padStart(2)}`, isPicked ? 'accent' : 'dim'), ...ways.flat()],
     };
   });
-  const head = headings('set', ...times(tlb.ways, () => [' tag', 'frame', '', '']).flat());
+  const head = headings(isTitled ? 'set' : 'TLB set', ...times(tlb.ways, () => [' tag', 'frame', '', '']).flat());
   return { lines: columns([head, ...rows], `r${'rrll'.repeat(tlb.ways)}`), more: hidden(window) };
 }
 
@@ -81,9 +81,13 @@ const MOST_WAYS_ABREAST = 16;
 export const tlbSection =
   (view: PagingView): Section =>
   ({ width, height }) => {
-    const { tlb } = view.pager;
-    if (!tlb || height < 2 + Math.min(2, view.pager.config.tlbEntries)) return null;
-    const sets = tlb.sets > 1 && tlb.ways <= MOST_WAYS_ABREAST ? bySets(view, tlb, height - 2) : null;
-    const { lines, more } = sets && widest(sets.lines) <= width ? sets : asList(view, tlb, height - 2);
+    const { tlb, config } = view.pager;
+    if (!tlb || height < 2 + Math.min(2, config.tlbEntries)) return null;
+    // The title's row is given up sooner than the last set's.
+    const isTitled = height !== tlb.sets + 1;
+    const sets =
+      tlb.sets > 1 && tlb.ways <= MOST_WAYS_ABREAST ? bySets(view, tlb, height - (isTitled ? 2 : 1), isTitled) : null;
+    if (sets && widest(sets.lines) <= width) return isTitled ? { ...sets, lines: [title(view), ...sets.lines] } : sets;
+    const { lines, more } = asList(view, tlb, height - 2);
     return { lines: [title(view), ...lines], more };
   };

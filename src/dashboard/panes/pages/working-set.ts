@@ -34,13 +34,19 @@ export function workingSetRows(pager: Pager, shown: readonly Column[], cells: Ce
   const { workingSet, config, process } = pager;
   if (!workingSet) return [];
   const top = Math.max(barHeight(pager), ...shown.map((column) => column.workingSet));
-  const rows = Math.min(spare.height, top, TALLEST_BAR);
+  const rows = spare.height >= 2 * top ? 2 * top : Math.min(spare.height, top);
   const roleOf = (column: Column) => (column.process === process ? 'accent' : 'dim');
   const bars = times(rows, (row) => ({
     label: '',
     line: shown.flatMap((column) => {
       const filled = (column.workingSet * rows) / top - (rows - 1 - row);
-      return inCell(cells, span(filled > 0 ? level(filled).repeat(cells.pitch > 2 ? 2 : 1) : '', roleOf(column)));
+      return inCell(
+        cells,
+        span(
+          filled > 0 ? level(filled).repeat(Math.max(1, Math.ceil((cells.pitch - cells.after) / 2))) : '',
+          roleOf(column),
+        ),
+      );
     }),
   }));
   const pages =

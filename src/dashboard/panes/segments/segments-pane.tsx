@@ -93,7 +93,7 @@ export const segmentsPane: Pane = {
     const rows = 2 * Math.min(8, config.segments?.count ?? 1) + 3;
     return {
       least: { width: 20, height: 3 },
-      most: { width: 104, height: 2 * rows + 6 },
+      most: { width: 140, height: 2 * rows + 6 },
       width: 72,
       rowsAt: () => rows,
     };

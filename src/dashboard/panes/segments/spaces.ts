@@ -18,8 +18,8 @@ interface Stretch extends Range {
   readonly process?: number;
 }
 
-const BAR = { least: 9, most: 24 };
-const LANES = { least: 5, most: 14 };
+const BAR = { least: 9, most: 40 };
+const LANES = { least: 5, most: 30 };
 
 /** Segments may overlap, when processes share memory. */
 function withGaps(parts: readonly Stretch[], size: number): Stretch[] {
@@ -124,7 +124,7 @@ export function drawSpaces(scene: Scene, segments: Segments, pointed: number | u
     (sum, size) => sum + address(scene.machine.config, size).length + 2,
     0,
   );
-  const width = Math.min(BAR.most, Math.floor((room.width - margins - LANES.least - 2) / 2));
+  const width = Math.min(BAR.most, Math.floor((room.width - margins - Math.max(LANES.least + 2, room.width / 7)) / 2));
   if (width < BAR.least || room.height < 5) return null;
   const own = segments.segmentsOf();
   const role = story.first('segment-fault') ? 'bad' : 'good';
