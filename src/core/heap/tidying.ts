@@ -32,7 +32,7 @@ export function* compaction(
       if (gap.size > (largest?.size ?? 0)) largest = gap;
       gap = holes.firstFitting(1, endOf(gap));
     }
-    if (++work % WORK_PER_SLICE === 0) yield Math.min(1, (gap?.address ?? top) / top);
+    if (++work % WORK_PER_SLICE === 0) yield Math.min(1, (gap ? endOf(gap) : top) / top);
   }
   heap.events.emit({ part: 'heap', type: 'compacted', blocks, bytes, holes: holes.count, hole: largest });
 }
