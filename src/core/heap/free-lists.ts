@@ -110,8 +110,7 @@ export class FreeLists {
     if (this.ordered) {
       const before = this.byAddress.placeOf(hole.address);
       place = this.order === 'address' ? this.startFor(size) + address : before;
-      this.ordered.remove(before, hole.size);
-      this.ordered.add(place, address, size);
+      this.ordered.reshape(hole, before, place, address, size);
     }
     this.byAddress.reshape(hole, address, size, place);
   }

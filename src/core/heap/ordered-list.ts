@@ -28,6 +28,13 @@ export class OrderedList {
     this.bySize?.remove(size, place);
   }
 
+  /** Changes a hole without passing another on the list. */
+  reshape(hole: Hole, before: number, place: number, address: number, size: number): void {
+    this.byPlace.replace(before, hole.size, place, size, address);
+    this.bySize?.remove(hole.size, before);
+    this.bySize?.add(size, place, address);
+  }
+
   /** The earliest hole of at least this size, from a place on. */
   firstFitting(size: number, from = -Infinity): Hole | null {
     const entry = this.byPlace.firstWithMinor(from, size);
