@@ -7,6 +7,8 @@ import { counted, grouped, percent } from './format';
 interface Yardstick {
   /** The parts whose variation it judges. */
   readonly parts: readonly string[];
+  /** It only repeats an earlier one, unless that is the same for both. */
+  readonly isLastResort?: boolean;
   of(all: Figures): number | undefined;
   /** The twin's figure with its name, and the lesson's without. */
   said(theirs: number, ours: number): string;
@@ -30,7 +32,7 @@ const YARDSTICKS: readonly Yardstick[] = [
   count(['heap'], 'B wasted inside blocks', 'B wasted inside blocks', ({ heap }) => heap.internalFragmentation),
   count(['heap'], 'hole examined', 'holes examined', ({ heap }) => heap.holesExamined),
   count(['paging', 'heap'], 'fault', 'faults', ({ vm }) => vm?.faults),
-  count(['paging'], 'TLB miss', 'TLB misses', ({ vm }) => vm?.tlbMisses),
+  { ...count(['paging'], 'TLB miss', 'TLB misses', ({ vm }) => vm?.tlbMisses), isLastResort: true },
   missesAt(0),
   count(['cache'], 'B written down', 'B written down', ({ caches }) => caches[0]?.bytesWritten),
   missesAt(1),
@@ -42,11 +44,14 @@ const MOST_SAID = 2;
 function contrasts(lesson: Machine, twin: Machine, varied: readonly string[]): string[] {
   const [own, other] = [figures(lesson), figures(twin)];
   const judging = YARDSTICKS.filter(({ parts }) => parts.some((part) => varied.includes(part)));
-  const differing = judging.flatMap(({ of, said }) => {
+  const differing = judging.flatMap(({ of, said, isLastResort }) => {
     const [theirs, ours] = [of(other), of(own)];
-    return theirs === undefined || ours === undefined || theirs === ours ? [] : said(theirs, ours);
+    return theirs === undefined || ours === undefined || theirs === ours
+      ? []
+      : { text: said(theirs, ours), isLastResort };
   });
-  return differing.slice(0, MOST_SAID);
+  const telling = differing.filter(({ isLastResort }, index) => index === 0 || !isLastResort);
+  return telling.slice(0, MOST_SAID).map(({ text }) => text);
 }
 
 export interface Twin {

@@ -2,15 +2,15 @@ import type { Machine } from '../core/machine';
 import { grown } from '../core/store/grown';
 import type { Rig } from './rig';
 
-const BITS = { miss: 1, fault: 2, eviction: 4, difference: 8 };
+const BITS = { 'cache miss': 1, 'TLB miss': 2, fault: 4, 'line eviction': 8, 'page eviction': 16, difference: 32 };
 
 /** What a step may have in it that a key can go to. */
 export type Mark = keyof typeof BITS;
 
 /** The counters by whose growth a step's outcome is known, without listening to it. */
-function countersOf({ caches, pager, heap, directory, cycles }: Machine) {
+function countersOf({ caches, pager, segments, heap, directory, cycles }: Machine) {
   const misses = [0, 0, 0];
-  let [evictions, written] = [pager?.counts.evictions ?? 0, 0];
+  let [evictions, written] = [0, 0];
   for (const { index, counts } of caches.all) {
     misses[index] += counts.readMisses + counts.writeMisses;
     evictions += counts.evictions;
@@ -20,7 +20,10 @@ function countersOf({ caches, pager, heap, directory, cycles }: Machine) {
     misses,
     evictions,
     written,
-    faults: pager?.counts.faults ?? 0,
+    pagesEvicted: pager?.counts.evictions ?? 0,
+    faults: pager
+      ? pager.counts.faults + pager.counts.protectionFaults + pager.counts.copies
+      : (segments?.counts.faults ?? 0),
     tlbMisses: pager?.counts.tlbMisses ?? 0,
     pagesWritten: pager?.counts.writebacks ?? 0,
     failures: heap.counts.failures,
@@ -68,9 +71,11 @@ export class Marks {
     const before = this.counters;
     if (step !== this.reach + 1 || !before) return;
     const after = countersOfBoth(rig);
-    let marks = growth(before.own.misses[0], after.own.misses[0]) > 0 ? BITS.miss : 0;
+    let marks = growth(before.own.misses[0], after.own.misses[0]) > 0 ? BITS['cache miss'] : 0;
     if (after.own.faults > before.own.faults) marks |= BITS.fault;
-    if (after.own.evictions > before.own.evictions) marks |= BITS.eviction;
+    if (after.own.evictions > before.own.evictions) marks |= BITS['line eviction'];
+    if (after.own.pagesEvicted > before.own.pagesEvicted) marks |= BITS['page eviction'];
+    if (after.own.tlbMisses > before.own.tlbMisses) marks |= BITS['TLB miss'];
     const { machine, twin, twinRefusal } = rig;
     if (twin?.problem === null && before.twin && after.twin) {
       const { parts } = twin.variant;
@@ -90,9 +95,10 @@ export class Marks {
   }
 
   /** The nearest marked step beyond `from`, among those that have been run. */
-  next(mark: Mark, from: number, way: 1 | -1): number | null {
+  next(marks: readonly Mark[], from: number, way: 1 | -1): number | null {
+    const wanted = marks.reduce((bits, mark) => bits | BITS[mark], 0);
     for (let step = from + way; step > 0 && step <= this.reach; step += way) {
-      if (this.bytes[step] & BITS[mark]) return step;
+      if (this.bytes[step] & wanted) return step;
     }
     return null;
   }

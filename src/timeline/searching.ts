@@ -12,13 +12,13 @@ export type Way = 1 | -1;
 /** How many steps are run at a time, before looking at them. */
 const STRIDE = 2048;
 
-/** The nearest step with the mark, beyond the current one. */
-export function* nextMarked(timeline: Timeline, mark: Mark, way: Way): Task<number | null> {
-  const player = mark === 'difference' ? timeline.currentPlayer : timeline.branch.player;
+/** The nearest step with one of the marks, beyond the current one. */
+export function* nextMarked(timeline: Timeline, marks: readonly Mark[], way: Way): Task<number | null> {
+  const player = marks.includes('difference') ? timeline.currentPlayer : timeline.branch.player;
   const { position, track } = timeline;
   let near: Place | undefined;
   for (let from = position; ; ) {
-    const found = player.marks.next(mark, from, way);
+    const found = player.marks.next(marks, from, way);
     if (found !== null || way < 0) return found;
     from = Math.max(from, player.marks.reach);
     yield* timeline.findSteps(from + 1);

@@ -5,12 +5,26 @@ import { narration } from '../../explain/narration';
 import type { Mark } from '../../timeline/marks';
 import type { NarratedStep } from '../../timeline/moment';
 import { nextCaption, nextMarked, nextMatching, type Way } from '../../timeline/searching';
+import { screenOf } from '../layout/screen';
 import { commandOf, outcomeOf } from '../panes/log/log-text';
+import { paneOf } from '../panes/table';
 import type { Store } from '../state/store';
 import { runWatched } from './jobs';
 import { goTo } from './stepping';
 
-export type Landmark = Mark | 'caption';
+export type Landmark = 'caption' | 'miss' | 'fault' | 'eviction' | 'difference';
+
+/** A lesson on paging has caches at work out of view, and a key must not stop for them. */
+function marksOf(store: Store, what: Exclude<Landmark, 'caption'>): Mark[] {
+  const parts = screenOf({ ...store.getSnapshot(), view: { ...store.view, overlay: null } }).panes.map(
+    ({ id }) => paneOf(id).part,
+  );
+  const [showsCache, showsPaging] = [parts.includes('cache'), parts.includes('paging')];
+  if (what === 'miss') return [showsPaging && !showsCache ? 'TLB miss' : 'cache miss'];
+  if (what !== 'eviction') return [what];
+  if (showsCache === showsPaging) return ['line eviction', 'page eviction'];
+  return [showsCache ? 'line eviction' : 'page eviction'];
+}
 
 const directionOf = (way: Way) => (way > 0 ? 'later' : 'earlier');
 
@@ -22,7 +36,7 @@ export function goToNext(store: Store, what: Landmark, way: Way): void {
   const { timeline } = store;
   if (what === 'difference' && !timeline.moment.twin)
     throw new Refusal('There is no twin to differ from; whatif lru, for one, starts it.');
-  const search = what === 'caption' ? nextCaption(timeline, way) : nextMarked(timeline, what, way);
+  const search = what === 'caption' ? nextCaption(timeline, way) : nextMarked(timeline, marksOf(store, what), way);
   runWatched(store, `looking for the ${way > 0 ? 'next' : 'previous'} ${what}`, search, (step) => {
     if (isOpen(store, step)) goTo(store, step);
     else store.notify(`There is no ${directionOf(way)} ${what}.`, 'warn');
