@@ -85,7 +85,7 @@ export class Journal {
   add(entry: Entry): string | null {
     if (this.state === 'failed') return null;
     this.unwritten.push(entry);
-    if (this.state === 'new' && ('theme' in entry || entry.edit === 'open')) return null;
+    if (this.state === 'new' && ('theme' in entry || (entry.edit === 'open' && !entry.step))) return null;
     try {
       if (this.state === 'new') this.makeRoom();
       appendFileSync(this.path, this.unwritten.map((entry) => `\n${JSON.stringify(entry)}`).join(''), { mode: 0o600 });

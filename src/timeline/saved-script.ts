@@ -1,6 +1,9 @@
 import type { ScriptLine } from './script';
+import { stepsDone, type Task } from './task';
 import type { Timeline } from './timeline';
 import { actionOf } from './track';
+
+const LINES_BETWEEN_PAUSES = 1024;
 
 const comment = (mark: string, text: string | undefined) => (text ? [`${mark} ${text}`] : []);
 
@@ -34,20 +37,28 @@ function twinLine({ typedTwin, track }: Timeline): string[] {
 }
 
 /** The steps up to the current one, as a script that leads to the same state. */
-export function savedScript(timeline: Timeline, rename: Rename): string {
-  const { script, track, position, branch } = timeline;
-  const head = [...comment('#', script?.title ?? 'Saved from memsim'), ...comment('#', script?.introduction), ''];
-  const body = [...track.linesUpTo(position)].flatMap(({ line, steps, outcome }) =>
-    outcome?.refusal && steps === 1
+export function* savedScript(timeline: Timeline, rename: Rename): Task<string> {
+  const { script, track, position, branch, moment } = timeline;
+  const lines = [...comment('#', script?.title ?? 'Saved from memsim'), ...comment('#', script?.introduction), ''];
+  lines.push(...branch.setup);
+  let [count, done] = [0, 0];
+  for (const { line, steps, outcome } of track.linesUpTo(position)) {
+    const isRefused = outcome?.refusal && steps === 1;
+    const written = isRefused
       ? [...line.text.split('\n').map((text) => `# Refused: ${text}`), '']
-      : withNotes(line, rename),
-  );
-  const lines = [...head, ...branch.setup, ...body, ...twinLine(timeline)];
-  return `${lines.filter((line, index) => line !== '' || lines[index - 1] !== '').join('\n')}\n`;
+      : withNotes(line, rename);
+    for (const text of written) if (text !== '' || lines.at(-1) !== '') lines.push(text);
+    done += steps;
+    if (++count % LINES_BETWEEN_PAUSES === 0) yield stepsDone(moment.machine, done, position);
+  }
+  lines.push(...twinLine(timeline), '');
+  return lines.join('\n');
 }
 
 /** The commands that were typed after the script's last step. */
 export function typedLines({ track }: Timeline, rename: Rename): string[] {
-  const typed = [...track.linesUpTo(track.length)].filter(({ line }) => line.line === undefined);
-  return typed.flatMap(({ line }) => withNotes(line, rename));
+  const typed: string[] = [];
+  for (const { line } of track.linesUpTo(track.length))
+    if (line.line === undefined) typed.push(...withNotes(line, rename));
+  return typed;
 }

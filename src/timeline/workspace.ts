@@ -11,7 +11,14 @@ import { Variant } from './variants/variant';
 
 /** One thing that the user did. Doing the same ones again gives the same workspace. */
 export type Edit = (
-  | { readonly edit: 'open'; readonly setup: Setup; readonly script: Script | null }
+  | {
+      readonly edit: 'open';
+      readonly setup: Setup;
+      readonly script: Script | null;
+      /** On a reload, the step and the typed twin to go on with. */
+      readonly step?: number;
+      readonly twin?: string;
+    }
   | { readonly edit: 'reopen-previous' }
   | { readonly edit: 'type'; readonly line: ScriptLine }
   | { readonly edit: 'goto'; readonly step: number }
@@ -68,6 +75,8 @@ export class Workspace {
         const script = edit.script && (yield* withProgramsRead(edit.script, this.openFile));
         const opened = new Timeline(edit.setup, script, this.openCounted);
         yield* opened.open();
+        if (edit.step) yield* opened.goTo(edit.step);
+        if (edit.twin) yield* opened.whatIf(Variant.named(edit.twin));
         this.timeline = opened;
         if (timeline.hasTypedSteps) setAside.push(timeline);
         return { ...edit, script };

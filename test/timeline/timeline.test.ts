@@ -54,13 +54,13 @@ test('any command and then undo restores the state, and redo restores the one af
 test('a step of a script is the same however it is reached, and saves as a script that leads to it', () => {
   fc.assert(
     fc.property(commands(90), fc.array(fc.nat(), { minLength: 3 }), (lines, jumps) => {
-      const { workspace, timeline, goTo, state } = opened(lines);
+      const { timeline, goTo, state } = opened(lines);
       const states = Array.from({ length: timeline.length + 1 }, (_, step) => goTo(step) ?? state());
       for (const step of jumps.map((jump) => jump % states.length)) {
         goTo(step);
         expect(state()).toEqual(states[step]);
         const machine = new Machine();
-        for (const { text } of scriptFromLines('saved', savedScript(workspace.timeline, (file) => file).split('\n'))
+        for (const { text } of scriptFromLines('saved', runAtOnce(savedScript(timeline, (file) => file)).split('\n'))
           .lines)
           obey(machine, text);
         expect(stateOf(machine)).toEqual(states[step]);

@@ -129,7 +129,7 @@ test('a typed twin follows typed commands and undo, and saves as a script that h
           if (index % 5 === 4) goTo(timeline.position - 1);
         }
         type('read 0');
-        const saved = await headless(savedScript(timeline, (file) => file).split('\n'));
+        const saved = await headless(runTask(savedScript(timeline, (file) => file)).split('\n'));
         expect(saved.report.whatif).toEqual(twinReport());
       },
     ),

@@ -2,6 +2,7 @@
 
 import type { Machine } from '../../core/machine';
 import { Refusal } from '../../core/refusal';
+import { grouped } from '../../explain/format';
 import { shownWithTwin } from '../../explain/whatif';
 import { twinOf } from '../../timeline/moment';
 import type { ScriptLine } from '../../timeline/script';
@@ -10,6 +11,9 @@ import { paneNamed } from '../panes/table';
 import type { Store } from '../state/store';
 import { refuseIfBusy, runJob } from './jobs';
 import { showStudy } from './studies';
+
+/** More would hold the keys up, and nobody scrolls so far. */
+const LINES_SHOWN = 20_000;
 
 function followScriptZoom(store: Store): void {
   const { script, moment } = store.timeline;
@@ -33,6 +37,15 @@ export function arrive(store: Store): void {
   if (action.kind === 'show') showLines(store, line.text, action.lines, true);
 }
 
+function* firstOf(lines: Iterable<string>): Iterable<string> {
+  let count = 0;
+  for (const line of lines) {
+    if (count++ === LINES_SHOWN)
+      return yield `… These are the first ${grouped(LINES_SHOWN)} lines; memsim run prints all.`;
+    yield line;
+  }
+}
+
 export function showLines(
   store: Store,
   title: string,
@@ -40,7 +53,7 @@ export function showLines(
   isStop = false,
 ) {
   const { moment } = store.scene;
-  const lines = [...shownWithTwin(linesOf, moment.machine, twinOf(moment))];
+  const lines = [...shownWithTwin((machine) => firstOf(linesOf(machine)), moment.machine, twinOf(moment))];
   store.dispatch({ type: 'covered', overlay: { title, lines, at: 0, isStop } });
 }
 

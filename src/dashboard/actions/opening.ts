@@ -53,14 +53,10 @@ export function showPicker(store: Store): void {
 /** Opens the script's new text at a step, and keeps the twin that was typed. */
 export function reopen(store: Store, script: Script, step: number, then: () => void): void {
   const { workspace, timeline } = store;
-  const { typedTwin } = timeline;
-  function* reopening() {
-    const name = timeline.script?.name ?? script.name;
-    yield* workspace.perform({ edit: 'open', setup: workspace.setup, script: { ...script, name } });
-    yield* workspace.perform({ edit: 'goto', step });
-    if (typedTwin) yield* workspace.perform({ edit: 'whatif', label: typedTwin.label });
-  }
-  runWatched(store, `opening ${timeline.script?.name}`, reopening(), () => {
+  const { name } = timeline.script ?? script;
+  const twin = timeline.typedTwin?.label;
+  const opening = workspace.perform({ edit: 'open', setup: workspace.setup, script: { ...script, name }, step, twin });
+  runWatched(store, `opening ${name}`, opening, () => {
     arrive(store);
     then();
   });

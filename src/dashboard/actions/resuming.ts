@@ -3,7 +3,7 @@
 import { Refusal } from '../../core/refusal';
 import { counted } from '../../explain/format';
 import { withProgramsRead } from '../../timeline/programs';
-import type { Script } from '../../timeline/script';
+import type { Script, ScriptLine } from '../../timeline/script';
 import { runTask } from '../../timeline/task';
 import type { Edit } from '../../timeline/workspace';
 import type { Watcher } from '../../traces/run';
@@ -27,10 +27,11 @@ export async function replay(store: Store, edits: readonly Edit[], watcher?: Wat
   return problem;
 }
 
-/** What the user sees of a script. The folder may have moved, and an older memsim kept fewer kinds of note. */
-function textOf({ title, introduction, lines }: Script): string {
-  const shown = lines.map(({ text, notes = {} }) => [text, notes.caption, notes.question, notes.answer, notes.zoom]);
-  return JSON.stringify([title, introduction, shown]);
+/** Of what the user sees. The folder may have moved, and an older memsim kept fewer kinds of note. */
+function isSameText(one: Script, other: Script): boolean {
+  const shown = ({ text, notes = {} }: ScriptLine) => [text, notes.caption, notes.question, notes.answer].join('\n');
+  if (one.title !== other.title || one.lines.length !== other.lines.length) return false;
+  return one.lines.every((line, index) => shown(line) === shown(other.lines[index]));
 }
 
 /** The script as its file has it now, if that differs; a refusal if it cannot be read. */
@@ -39,7 +40,7 @@ async function changedScript({ host, workspace }: Store, script: Script): Promis
   try {
     const read = await host.readScript(script.path, { setup: workspace.setup });
     const now = await runTask(withProgramsRead(read, workspace.openFile));
-    return textOf(now) === textOf(script) ? null : now;
+    return isSameText(now, script) ? null : now;
   } catch (error) {
     if (error instanceof Refusal) return error;
     throw error;

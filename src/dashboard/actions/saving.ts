@@ -83,11 +83,8 @@ function saveSteps(store: Store, file: string): void {
     : position < length
       ? ` The ${length - position} after this one are not in it; goto last first to keep them.`
       : '';
-  write(
-    store,
-    file,
-    savedScript(timeline, renamer(store, file)),
-    `Saved ${counted(position, 'step')} to ${file}.${rest}`,
+  runWatched(store, `save ${file}`, savedScript(timeline, renamer(store, file)), (text) =>
+    write(store, file, text, `Saved ${counted(position, 'step')} to ${file}.${rest}`),
   );
 }
 
