@@ -5,7 +5,7 @@ import { cacheResult, cyclesTaken, invalidations, lookupSentences, path } from '
 import { describeChange } from './configuration';
 import { address, bytes, fixedAddress } from './format';
 import { heapReasons, heapResult, placeRemark } from './heap/words';
-import { pagingResult, translationResult, translationSentences } from './paging/words';
+import { pagingResult, translationLine, translationResult, translationSentences } from './paging/words';
 import { programResult } from './program/words';
 import { atDetail, type Sentence } from './sentences';
 import type { Story } from './story';
@@ -44,7 +44,9 @@ export function narration(story: Story): Sentence[] {
   const began = story.first('access-began');
   const ofHeap = heapResult(story);
   if (ofHeap === null && began) return accessSentences(story, began);
-  const touch = began ? [`touch-on-alloc read its first byte: ${path(story, 0).join(' → ')}.`] : [];
+  const touch = began
+    ? [`touch-on-alloc read its first byte: ${path(story, 0).join(' → ') || translationLine(story)}.`]
+    : [];
   return [
     ...[ofHeap ?? otherResult(story), ...heapReasons(story)].map(atDetail(0)),
     ...(ofHeap === null ? [] : [...touch, ...invalidations(story)]).map(atDetail(1)),

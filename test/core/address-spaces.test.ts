@@ -84,6 +84,11 @@ test('an access that reaches into a forbidden page loads none of its pages', () 
   });
 });
 
+test('a forbidden touch-on-alloc is told as one', () => {
+  const story = storyOf(after('set touch-on-alloc on; init vm; protect 0 none'), 'malloc 8');
+  expect(narration(story).at(-1).text).toMatch(/first byte: protection fault/);
+});
+
 test('reset counters keeps pages, entries, lines and blocks', () => {
   const { vm, heap, cycles } = reportAfter('init vm; A = malloc 8; read A; reset counters; read A');
   expect({ vm, heap, cycles }).toMatchObject({

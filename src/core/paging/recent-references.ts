@@ -10,7 +10,7 @@ export enum Outcome {
   Change,
 }
 
-export interface Reference extends ResidentPage {
+interface Reference extends ResidentPage {
   readonly outcome: Outcome;
   readonly missedTlb: boolean;
   /** The size of the process's working set after it. */

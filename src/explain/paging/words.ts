@@ -66,7 +66,7 @@ export function translationLine(story: Story): string | null {
   return `segment ${relocated.number}, ${limitCheck(config, relocated)} → ${physical}`;
 }
 
-export function victimLine(story: Story): string[] {
+function victimLine(story: Story): string[] {
   const victim = story.first('victim-chosen');
   const running = (story.first('page-fault') ?? story.first('copy-fault'))?.process;
   if (!victim || running === undefined) return [];
