@@ -64,7 +64,8 @@ function needs({ machine: { pager, config }, runs }: Lesson): Needs {
   const { pages, frames, levels, window, tlbEntries } = pager.config;
   const { sets, ways } = tlbShape(pager.config);
   const capped = (count: number) => Math.min(ROWS_ASKED, count);
-  const hasProcesses = runs.some(({ vm }) => (vm?.processes ?? 1) > 1 || (vm?.copies ?? 0) > 0);
+  const hasProcesses =
+    config.caches.length === 0 && runs.some(({ vm }) => (vm?.processes ?? 1) > 1 || (vm?.copies ?? 0) > 0);
   const table = capped(pages) + 1;
   const tlb = tlbEntries === 0 ? 0 : capped(sets > 1 ? sets : ways) + 2;
   const below = (window > 0 ? 3 : 0) + (levels > 1 ? levels + 3 : 0);
