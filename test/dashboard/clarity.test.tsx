@@ -36,5 +36,5 @@ test('the log accounts for a write-back that hits, and for a line shared with a 
 });
 
 test('a comparison in the middle of a lesson says how much it covers', async () => {
-  expect(await dashboard().type('demo belady', 'goto 9', 'compare paging')).toContain('the first 9 of 29 steps');
+  expect(await dashboard().type('demo belady', 'goto 9', 'compare paging')).toContain('the first 9 of 30 steps');
 });
