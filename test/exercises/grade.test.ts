@@ -31,6 +31,7 @@ const RETURNED_FORMS = {
   'quoted in a mail': (text) => text.replace(/^/gm, '> '),
   'bold labels': (text) => text.replace(/^(Student|Answer \S+):/gm, '**$1:**'),
   'answers on the next line': (text) => text.replace(/^(Answer \S+) /gm, '$1\n'),
+  'a million empty lines and rules': (text) => `${text}${'\n'.repeat(10 ** 6)}${'_'.repeat(10 ** 6)}`,
   'working after each answer': (text) => text.replace(/^Answer.*/gm, '$&\n\nsince 3 + 4 = 7'),
 };
 

@@ -16,8 +16,11 @@ export interface Mark {
 
 export const scoreOf = (marks: readonly Mark[]) => marks.filter(({ verdict }) => verdict === 'right').length;
 
+const LONGEST_REPLY = 2000;
+
 /** A reply may be wrapped over several lines, or have its working on the next. */
 function judgeParagraph(question: WrittenQuestion, reply: string): boolean | null {
+  if (reply.length > LONGEST_REPLY) return null;
   return judge(question, reply) ?? judge(question, reply.split('\n')[0]);
 }
 

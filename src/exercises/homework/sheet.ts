@@ -55,15 +55,22 @@ function namesIn(text: string): string[] {
 /** A mail program marks each line that it quotes. */
 const unquoted = (line: string) => line.replace(/^(\s*>)+ ?/, '');
 
+/** Patterns would try a long run of blanks or rules from each of its places, and one odd file would hold up a class. */
+const withShortRuns = (text: string) =>
+  text
+    .replace(/\s{20,}/g, (run) => (/\n.*\n/s.test(run) ? '\n\n' : run.includes('\n') ? '\n' : ' '))
+    .replace(/([*_#]{20})[*_#]+/g, '$1');
+
 export function readSheet(lines: readonly string[]): FilledSheet {
-  const text = lines.map(unquoted).join('\n');
+  const text = withShortRuns(lines.map(unquoted).join('\n'));
   const labels = [...text.matchAll(ANSWER)];
   const replies = new Map<string, string[]>();
   for (const [at, label] of labels.entries()) {
     const name = `${Number(label[1])}.${Number(label[2])}`;
     const after = text.slice(label.index + label[0].length, labels[at + 1]?.index);
     const reply = firstParagraph(after.split(PRINTED)[0]);
-    replies.set(name, [...(replies.get(name) ?? []), ...(/[\p{L}\d]/u.test(reply) ? [reply] : [])]);
+    if (!replies.has(name)) replies.set(name, []);
+    if (/[\p{L}\d]/u.test(reply)) replies.get(name)?.push(reply);
   }
   return { names: namesIn(text), replies, text };
 }
