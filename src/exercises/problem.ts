@@ -55,8 +55,6 @@ export interface Terms {
 }
 
 export interface Topic {
-  /** For help and the manual. */
-  readonly asks: string;
   /** What of the machine the flags may fix. */
   readonly takes: ReadonlyArray<keyof Fixed>;
   /** Null if the dice gave no problem at all. */

@@ -64,7 +64,6 @@ function landing(bench: Bench, commands: readonly string[]): QuizQuestion {
 }
 
 export const fit: Topic = {
-  asks: 'where each request lands',
   takes: ['allocator', 'heapSize'],
   make(dice, terms) {
     const size = heapSize('fit', terms);
@@ -112,7 +111,6 @@ function freeLists(bench: Bench, commands: readonly string[]): QuizQuestion {
 }
 
 export const buddy: Topic = {
-  asks: 'what the free lists hold afterwards',
   takes: ['heapSize'],
   make(dice, terms) {
     const size = heapSize('buddy', terms);

@@ -21,7 +21,6 @@ function figuresFor(dice: Dice, { fixed, isHomework }: Terms) {
 const isWholePercent = (ratio: number) => Number.isInteger(ratio * 100);
 
 export const amat: Topic = {
-  asks: 'the average access time',
   takes: ['l1Latency', 'l2Latency', 'memoryLatency'],
   make(dice, terms) {
     const { l1, l2, memory, reads } = figuresFor(dice, terms);

@@ -37,7 +37,6 @@ export function inBinary(fields: Readonly<Record<string, number>>, bits: Readonl
 }
 
 export const address: Topic = {
-  asks: "an address's tag, set and offset",
   takes: ['cacheShape', 'cachePolicy'],
   make(dice, { fixed }) {
     const fewestBits = dice.pick([10, 12]);
@@ -105,7 +104,6 @@ function blocksFor(dice: Dice, shape: CacheShape) {
 const USUAL_SHAPES = [shapeOf(16, 4, 1), shapeOf(16, 2, 2)];
 
 export const cache: Topic = {
-  asks: 'hit or miss, and which kind of miss',
   takes: ['cacheShape', 'cachePolicy'],
   make(dice, { fixed }) {
     const shape = fixed.cacheShape ?? dice.pick(USUAL_SHAPES);

@@ -44,7 +44,6 @@ const gridOf = (accesses: readonly Access[]): Grid => [
 ];
 
 export const coherence: Topic = {
-  asks: "a block's state in each core",
   takes: ['cores', 'protocol'],
   make(dice, { fixed }) {
     const cores = fixed.cores ?? dice.between(2, 3);

@@ -106,7 +106,6 @@ function release(bench: Bench, names: readonly string[]): QuizQuestion {
 }
 
 export const heap: Topic = {
-  asks: 'block sizes and headers',
   takes: ['allocator', 'heapSize', 'header', 'footer', 'align', 'minHole'],
   make(dice, terms) {
     const rules = rulesFor(dice, terms.fixed);

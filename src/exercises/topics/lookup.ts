@@ -109,7 +109,6 @@ function questionsOn(bench: Bench, { pageSize, pages, frames, tlbSets, cache }: 
 }
 
 export const lookup: Topic = {
-  asks: 'an address through a given TLB, page table and cache',
   takes: ['cacheShape', 'cachePolicy', 'pageSize', 'pages', 'frames', 'tlbEntries', 'tlbWays', 'tlbPolicy'],
   make(dice, { fixed }) {
     const geometry = geometryFor(dice, fixed);

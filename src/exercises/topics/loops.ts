@@ -62,7 +62,6 @@ function gridOf(accesses: readonly Access[]): Grid {
 }
 
 export const loops: Topic = {
-  asks: 'the misses of a C loop',
   takes: ['cacheShape', 'cachePolicy'],
   make(dice, { fixed }) {
     const shape = fixed.cacheShape ?? shapeOf(dice.pick([16, 32]), dice.pick([2, 4]), dice.pick([1, 1, 2]));

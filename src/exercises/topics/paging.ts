@@ -59,7 +59,6 @@ function translation(bench: Bench, at: number, pageSize: number): QuizQuestion {
 const { opt: _opt, aging: _aging, ...TRANSLATE_RULES } = PAGING_RULES;
 
 export const translate: Topic = {
-  asks: 'the physical address of a virtual one',
   takes: ['pageSize', 'pages', 'frames', 'pagingPolicy'],
   make(dice, { fixed }) {
     const pageSize = fixed.pageSize ?? dice.pick([64, 128, 256]);
@@ -118,7 +117,6 @@ function faultsWorking(stories: readonly Story[]): string[] {
 }
 
 export const paging: Topic = {
-  asks: 'the number of faults, and the final frames',
   takes: ['pageSize', 'pages', 'frames', 'pagingPolicy'],
   make(dice, { fixed }) {
     const frames = fixed.frames ?? Math.min(dice.between(3, 4), Math.max(1, (fixed.pages ?? Infinity) - 1));

@@ -47,7 +47,6 @@ function reasonFor(segment: Segment | undefined, offset: number, part: number, p
 }
 
 export const segments: Topic = {
-  asks: 'the physical address, or a fault',
   takes: ['segmentSpaces'],
   make(dice, { fixed }) {
     const { space, count, physical } = fixed.segmentSpaces ?? {
