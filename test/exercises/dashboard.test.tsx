@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { runCommand } from '../../src/dashboard/actions/commands';
 import { QuizRun } from '../../src/dashboard/actions/quiz';
 import { problemsOn } from '../../src/exercises/setter';
+import { TOPIC_NAMES } from '../../src/language/quiz-topics';
 import { KEYS } from '../../tools/terminal.js';
 import { dashboard } from '../support/dashboard';
 
@@ -28,6 +29,38 @@ test('a bare "miss" is half an answer', async () => {
   const { type } = quiz('cache');
   expect(await type('m')).toMatch(/score 0\/0.*A miss of which kind/s);
   expect(await type('compulsory')).toContain('score 1/1');
+});
+
+test('undo into the work typed before it ends the quiz', async () => {
+  const screen = await dashboard().type('malloc 100', 'quiz amat', 'undo');
+  expect(screen).toContain('used 100 B');
+  expect(screen).not.toMatch(/score|answer:/);
+});
+
+const flat = (text) => text.replace(/\s+/g, ' ');
+
+test.each(TOPIC_NAMES)('at 80×24, %s shows each whole question, and then its answer and working', async (topic) => {
+  const { type, settled, statement, code = [], questions } = quiz(topic, 3);
+  await settled();
+  for (const { prompt, answer, working } of questions) {
+    const asking = flat(await settled());
+    for (const text of [statement, ...code, prompt]) expect(asking).toContain(flat(text));
+    const told = flat(await type('skip'));
+    for (const text of [answer, working()[0]]) expect(told).toContain(text);
+    await type('');
+  }
+  expect(await settled()).toContain(`Score: 0 of ${questions.length} right`);
+});
+
+test('at 80×24, lookup shows the whole page table, and then the cache with its bytes', async () => {
+  const { type, settled, setup, questions } = quiz('lookup');
+  const screen = await settled();
+  for (const [, page, frame] of setup.join('\n').matchAll(/^map (\d+) (\d+)/gm)) {
+    expect(screen).toMatch(new RegExp(`│ +${page} +(× )?${frame} V`));
+  }
+  const cache = (await type('skip', '', 'skip', '')).toLowerCase();
+  for (const [, bytes] of setup.join('\n').matchAll(/bytes (.*)/g)) expect(cache).toContain(bytes);
+  expect(cache).toContain(`the last answer was ${questions[1].answer}`);
 });
 
 test('an answer may start as a command does', async () => {

@@ -8,19 +8,19 @@ import { written } from '../../src/exercises/written';
 import { TOPIC_NAMES } from '../../src/language/quiz-topics';
 import { after, storyOf } from '../support/machine';
 
-const RELEASED = ['fit', 'buddy', 'address', 'cache', 'amat', 'translate', 'paging'];
+const FIRST_TOPICS = ['fit', 'buddy', 'address', 'cache', 'amat', 'translate', 'paging'];
 const WORTHWHILE = ['line-evicted', 'page-evicted', 'holes-merged', 'buddies-merged', 'allocation-failed'];
+
+test.each(FIRST_TOPICS)('each problem on %s holds an eviction, a merge or a failure', (topic) => {
+  for (const { setup, questions } of problemsOn(topic, 3, 20)) {
+    const machine = after(...setup);
+    const events = questions.flatMap(({ commands }) => commands).flatMap((line) => storyOf(machine, line).events);
+    expect(events.some(({ type }) => WORTHWHILE.includes(type))).toBe(true);
+  }
+});
 
 describe.each(TOPIC_NAMES)('%s', (topic) => {
   const problems = problemsOn(topic, 3, 20);
-
-  test.runIf(RELEASED.includes(topic))('each problem holds an eviction, a merge or a failure', () => {
-    for (const { setup, questions } of problems) {
-      const machine = after(...setup);
-      const events = questions.flatMap(({ commands }) => commands).flatMap((line) => storyOf(machine, line).events);
-      expect(events.some(({ type }) => WORTHWHILE.includes(type))).toBe(true);
-    }
-  });
 
   test('its own answer is right, and nonsense is no answer', () => {
     for (const question of problems.flatMap(({ questions }) => questions)) {
@@ -39,13 +39,13 @@ describe.each(TOPIC_NAMES)('%s', (topic) => {
 });
 
 test('a seed sets the same problems in every release', () => {
-  const work = RELEASED.flatMap((topic) => problemsOn(topic, 1, 3)).map(({ setup, questions }) => [
-    setup,
-    questions.map(({ commands }) => commands),
-  ]);
-  expect(createHash('sha1').update(JSON.stringify(work)).digest('hex').slice(0, 12)).toMatchInlineSnapshot(
-    `"63e5ba10bf6d"`,
-  );
+  function digest(topics) {
+    const problems = topics.flatMap((topic) => problemsOn(topic, 1, 3));
+    const work = problems.map(({ setup, questions }) => [setup, questions.map(({ commands }) => commands)]);
+    return createHash('sha1').update(JSON.stringify(work)).digest('hex').slice(0, 12);
+  }
+  expect(digest(FIRST_TOPICS)).toBe('63e5ba10bf6d');
+  expect(digest(['heap', 'segments', 'lookup', 'loops', 'coherence'])).toMatchInlineSnapshot(`"1b59d70e246d"`);
   expect(problemsOn('fit', 2, 1)[0].setup).not.toEqual(problemsOn('fit', 1, 1)[0].setup);
 });
 
@@ -74,6 +74,11 @@ test.each([
   ['address', /L2|cycle|hit|miss|heap/],
   ['cache', /L2|cycle|heap/],
   ['translate', /L1|L2|TLB|cycle|cache/],
+  ['heap', /\bid\b|L1|cache/],
+  ['segments', /L1|cache|cycle|page/],
+  ['lookup', /L2|cycle|heap/],
+  ['loops', /L2|cycle|heap/],
+  ['coherence', /L2|cycle|sharing/],
   ['paging', /L1|L2|TLB|cycle|cache|0x/],
 ])('the working of %s speaks only of what the problem mentions', (topic, unmentioned) => {
   const working = problemsOn(topic, 2, 20).flatMap(({ questions }) => questions.flatMap((each) => each.working()));
