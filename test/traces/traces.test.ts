@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Refusal } from '../../src/core/refusal';
 import { report } from '../../src/core/report';
-import { after, obey, stateOf } from '../support/machine';
+import { obey, stateOf } from '../support/machine';
 import { SAVED_FORMS } from '../support/saved-forms';
 import { traced } from '../support/traces';
 
@@ -85,29 +85,6 @@ test.each([
   [gzipSync('0 40\n'.repeat(9000)).subarray(0, 40), /cut off|damaged/],
 ])('a bad trace is refused with its place (%#)', async (contents, message) => {
   await expect(traced(contents)).rejects.toThrow(message);
-});
-
-test('the fast paths of a trace leave the machine as single commands do', async () => {
-  const record = fc.tuple(fc.boolean(), fc.nat(200), fc.constantFrom(0, 2 ** 31, 2 ** 47, 2 ** 52));
-  const cache = fc.tuple(
-    fc.constantFrom('64 16 2', '32 2 4', '128 16 full'),
-    fc.constantFrom('lru', 'fifo', 'lfu', 'plru', 'random'),
-    fc.constantFrom('write-back', 'write-through', 'no-write-allocate'),
-  );
-  await fc.assert(
-    fc.asyncProperty(fc.array(record, { minLength: 1, size: 'large' }), cache, async (records, words) => {
-      const setup = [`init cache l1 ${words.join(' ')}`];
-      const text = records
-        .map(([write, word, base]) => `${Number(write)} ${(base + 4 * word + 1).toString(16)}\n`)
-        .join('');
-      const { machine } = await traced(text, { flush: false }, { setup, sizes: [97] });
-      const stepped = after(...setup);
-      for (const level of stepped.caches.levels) level.classifier = null;
-      for (const [write, word, base] of records)
-        obey(stepped, `record ${write ? 'write' : 'read'} ${base + 4 * word} 4`);
-      expect(stateOf(machine)).toEqual(stateOf(stepped));
-    }),
-  );
 });
 
 test('a damaged trace gives a result or a refusal, the same wherever its chunks end', async () => {

@@ -6,6 +6,7 @@ import { PROTOCOLS } from './coherence/protocols';
 import { type CacheConfig, INSTRUCTION_CACHE, levelName } from './config';
 import type { CacheEvent } from './events';
 import { CacheLevel } from './level';
+import type { Requests } from './requests';
 import { type CacheSystemConfig, problemOnBus } from './system-config';
 import { accessMemory, lookUp } from './traffic';
 
@@ -61,6 +62,8 @@ export class Hierarchy {
   deepest = 0;
   /** Above 0 inside a write-back, a forwarded write or a prefetch, which cost the CPU nothing. */
   buffered = 0;
+  /** During a burst, where a level's requests wait for the one below; see `deferring.ts`. */
+  deferred: Requests | null = null;
 
   constructor(
     private config: HierarchyConfig,

@@ -89,6 +89,10 @@ export class CacheLevel {
     return policies.at(-1) === this.config.policy ? policies : [...policies, this.config.policy];
   }
 
+  get hasGivenBytes(): boolean {
+    return this.givenBytes.size > 0;
+  }
+
   blockOf(address: number): number {
     return Math.floor(address * this.blocksPerByte);
   }

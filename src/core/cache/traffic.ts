@@ -7,6 +7,7 @@ import { foresee, foreseePrefetched, lookAhead } from './foresight';
 import type { Hierarchy } from './hierarchy';
 import type { CacheLevel } from './level';
 import { DIRTY, GIVEN, PREFETCHED } from './line-state';
+import { BUFFERED } from './requests';
 
 /** Asks one cache for bytes of one block, and says whether it hit. */
 export function lookUp(
@@ -218,6 +219,10 @@ function send(
   write: Direction,
   purpose: Purpose,
 ) {
+  if (caches.deferred !== null) {
+    caches.deferred.add(caches.buffered > 0 ? write | BUFFERED : write, address, size);
+    return;
+  }
   if (to === null) {
     accessMemory(caches, address, size, write, purpose);
     return;

@@ -1,26 +1,35 @@
 import { grown } from '../store/grown';
 
+export function noteFill(cells: Float64Array, slot: number, now: number): void {
+  const at = Math.imul(slot, 3);
+  cells[at] = now;
+  cells[(at + 1) | 0] = now;
+  cells[(at + 2) | 0] = 1;
+}
+
+export function noteUse(cells: Float64Array, slot: number, now: number): void {
+  const at = Math.imul(slot, 3);
+  cells[(at + 1) | 0] = now;
+  cells[(at + 2) | 0]++;
+}
+
 /** When each slot was filled and used. Kept under every policy, so that the policy can change. */
 export class UseHistory {
   /** Fills and uses so far. */
   now = 0;
   /** Three numbers a slot, side by side for the sake of the real cache. */
-  private cells = new Float64Array(0);
+  cells = new Float64Array(0);
 
   reserve(slots: number): void {
     this.cells = grown(this.cells, 3 * slots);
   }
 
   filled(slot: number): void {
-    const now = ++this.now;
-    this.cells[3 * slot] = now;
-    this.cells[3 * slot + 1] = now;
-    this.cells[3 * slot + 2] = 1;
+    noteFill(this.cells, slot, ++this.now);
   }
 
   used(slot: number): void {
-    this.cells[3 * slot + 1] = ++this.now;
-    this.cells[3 * slot + 2]++;
+    noteUse(this.cells, slot, ++this.now);
   }
 
   filledAt(slot: number): number {

@@ -11,11 +11,11 @@ enum Link {
  * Each row is a ring from oldest to newest through a head of its own, so that no link is a special case.
  * `| 0` spares V8 its overflow checks; no index comes near 2^31.
  */
-class Fifo implements Replacement {
+export class Fifo implements Replacement {
   /** Two links a node. A row's head comes first, then its slots. */
-  protected links = new Int32Array(0);
+  links = new Int32Array(0);
   private rows = 0;
-  private readonly rowLength: number;
+  readonly rowLength: number;
 
   constructor(private readonly ways: number) {
     this.rowLength = (2 * (ways + 1)) | 0;
@@ -41,7 +41,7 @@ class Fifo implements Replacement {
   }
 
   victim(row: number): number {
-    return ((this.links[this.headOf(row) | Link.Newer] >> 1) - row - 1) | 0;
+    return oldest(this.links, this.headOf(row), row);
   }
 
   nextVictim(row: number): number {
@@ -75,10 +75,7 @@ class Fifo implements Replacement {
 /** The same queue, in which a use goes to the back again. */
 class Lru extends Fifo {
   override used(row: number, slot: number): void {
-    const { links } = this;
-    const node = nodeOf(row, slot);
-    unlink(links, node);
-    append(links, this.headOf(row), node);
+    sendToBack(this.links, this.headOf(row), row, slot);
   }
 
   override reason(): string {
@@ -99,6 +96,14 @@ class Mru extends Lru {
   override inVictimOrder(row: number): number[] {
     return super.inVictimOrder(row).reverse();
   }
+}
+
+export const oldest = (links: Int32Array, head: number, row: number) => ((links[head | Link.Newer] >> 1) - row - 1) | 0;
+
+export function sendToBack(links: Int32Array, head: number, row: number, slot: number): void {
+  const node = nodeOf(row, slot);
+  unlink(links, node);
+  append(links, head, node);
 }
 
 function nodeOf(row: number, slot: number): number {

@@ -7,25 +7,26 @@ import { SlotKeys } from './slot-keys';
 /**
  * Keys held in sets of ways, with a replacement policy: a cache level, its shadow, or the TLB.
  * A set gets its row of slots on first use, so a large, mostly empty store is cheap to copy.
+ * Only `cache/steady.ts` reads its arrays from outside.
  */
 export class AssociativeStore {
   history = new UseHistory();
   replacement: Replacement;
-  private keys = new SlotKeys();
+  keys = new SlotKeys();
   /** Per set, row + 1; 0 is unused so far. */
-  private rows: Int32Array;
+  readonly rows: Int32Array;
   private rowCount = 0;
   /** Per row, the number of ways ever filled. Dropped slots below that wait in `gaps`. */
-  private reached = new Int32Array(0);
+  reached = new Int32Array(0);
   private gaps: Gaps;
-  private gapCount = 0;
-  private readonly setMask: number;
+  gapCount = 0;
+  readonly setMask: number;
   readonly ways: number;
 
   constructor(
     readonly sets: number,
     ways: number,
-    private policy: Policy,
+    public policy: Policy,
     private seed: number,
   ) {
     this.rows = new Int32Array(sets);

@@ -8,14 +8,14 @@ const bucketsFor = (slots: number) => ceilPowerOfTwo(slots * (slots <= 2 ** 12 ?
 /** The key in each slot, and the slot of each key: a hash table whose chains run through the slots. */
 export class SlotKeys {
   /** Per slot, key + 1; 0 is empty, and so is -(key + 1), which a stale key leaves. */
-  private keys = new Float64Array(0);
+  keys = new Float64Array(0);
   /**
    * Two cells a node, then one a bucket. A node holds the next node and the cell that points to itself, so it
    * leaves its chain with no search. Slot s is node 2 × (s + 1), and node 0 ends every chain.
    */
-  private links = new Int32Array(4);
-  private firstBucket = 2;
-  private shift = 31;
+  links = new Int32Array(4);
+  firstBucket = 2;
+  shift = 31;
 
   get capacity(): number {
     return this.keys.length;
@@ -23,10 +23,7 @@ export class SlotKeys {
 
   /** -1 if no slot holds the key. */
   slotOf(key: number): number {
-    const { keys, links } = this;
-    let node = links[this.bucketOf(key)];
-    while (node !== 0 && keys[(node >> 1) - 1] !== key + 1) node = links[node];
-    return (node >> 1) - 1;
+    return search(this.keys, this.links, this.bucketOf(key), key);
   }
 
   /** -1 for an empty slot. */
@@ -45,24 +42,12 @@ export class SlotKeys {
 
   /** The slot must be empty. */
   put(slot: number, key: number): void {
-    const { links } = this;
-    const bucket = this.bucketOf(key);
-    const node = (slot + 1) << 1;
-    const next = links[bucket];
-    links[bucket] = node;
-    links[node] = next;
-    links[node | 1] = bucket;
-    links[next | 1] = node;
+    chain(this.links, this.bucketOf(key), slot);
     this.keys[slot] = key + 1;
   }
 
   clear(slot: number): void {
-    const { links } = this;
-    const node = (slot + 1) << 1;
-    const next = links[node];
-    const pointer = links[node | 1];
-    links[pointer] = next;
-    links[next | 1] = pointer;
+    unchain(this.links, slot);
     this.keys[slot] = 0;
   }
 
@@ -86,6 +71,33 @@ export class SlotKeys {
   }
 
   private bucketOf(key: number): number {
-    return (this.firstBucket + (hash(key) >>> this.shift)) | 0;
+    return bucketOf(key, this.firstBucket, this.shift);
   }
+}
+
+// These work on the bare arrays, so that `cache/steady.ts` can too.
+
+export const bucketOf = (key: number, firstBucket: number, shift: number) => (firstBucket + (hash(key) >>> shift)) | 0;
+
+export function search(keys: Float64Array, links: Int32Array, bucket: number, key: number): number {
+  let node = links[bucket];
+  while (node !== 0 && keys[(node >> 1) - 1] !== key + 1) node = links[node];
+  return (node >> 1) - 1;
+}
+
+export function chain(links: Int32Array, bucket: number, slot: number): void {
+  const node = (slot + 1) << 1;
+  const next = links[bucket];
+  links[bucket] = node;
+  links[node] = next;
+  links[node | 1] = bucket;
+  links[next | 1] = node;
+}
+
+export function unchain(links: Int32Array, slot: number): void {
+  const node = (slot + 1) << 1;
+  const next = links[node];
+  const pointer = links[node | 1];
+  links[pointer] = next;
+  links[next | 1] = pointer;
 }
