@@ -9,12 +9,13 @@ import { type BusRecord, RecentAccesses } from './recent-accesses';
 import { INVALID, type OwnStep, RuleIndex, type SnoopStep } from './rule-index';
 import { Sharing } from './sharing';
 
-const COUNTED_AS = {
-  BusRd: 'busReads',
-  BusRdX: 'busReadsExclusive',
-  BusUpgr: 'busUpgrades',
-  BusUpd: 'busUpdates',
-} as const satisfies Record<BusMessage, keyof BusCounts>;
+/** A table of keys would say the same, but V8 looks such a key up slowly. */
+function count(counts: BusCounts, message: BusMessage): void {
+  if (message === 'BusRd') counts.busReads++;
+  else if (message === 'BusRdX') counts.busReadsExclusive++;
+  else if (message === 'BusUpgr') counts.busUpgrades++;
+  else counts.busUpdates++;
+}
 
 /** Keeps the cores' L1s coherent, by the rules of a protocol. */
 export class Bus {
@@ -186,13 +187,14 @@ export class Bus {
     const { block } = this;
     const { events, l1s } = this.caches;
     const { core, blockSize } = sender;
-    this.counts[core][COUNTED_AS[message]]++;
+    count(this.counts[core], message);
     if (events.occasion !== null) this.messages.push(message);
     if (events.listening) {
       events.emit({ part: 'cache', type: 'bus-request', core, message, address: block * blockSize, size: blockSize });
     }
     let isAlone = true;
-    for (const l1 of l1s) {
+    for (let other = 0; other < l1s.length; other++) {
+      const l1 = l1s[other];
       const slot = l1 === sender ? -1 : l1.store.find(block);
       if (slot < 0) continue;
       isAlone = false;

@@ -19,7 +19,8 @@ function bitsIn(word: number, offset: number, size: number): number {
 }
 
 function mark(masks: Int32Array, at: number, offset: number, size: number): void {
-  for (let word = offset >> 5; 32 * word < offset + size; word++) masks[at + word] |= bitsIn(word, offset, size);
+  if ((offset & 31) + size <= 32) masks[at + (offset >> 5)] |= (-1 >>> (32 - size)) << offset;
+  else for (let word = offset >> 5; 32 * word < offset + size; word++) masks[at + word] |= bitsIn(word, offset, size);
 }
 
 /** The first of these bytes that is marked, or -1. */
