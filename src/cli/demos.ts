@@ -3,6 +3,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { inCourseOrder } from '../dashboard/hosts/course';
 import { demoAmong, demoNamed } from '../dashboard/hosts/demo-names';
 import type { Demo } from '../dashboard/hosts/host';
 
@@ -12,17 +13,11 @@ const FOLDER =
   'demo-scripts';
 const EXTENSION = '.mem';
 
-/** The order of a course. A demo that is not named here comes last. */
-const COURSE =
-  'tour fits merging compaction buddy internal address locality conflict replacement writes amat paging belady clock tlb levels thrashing journey'.split(
-    ' ',
-  );
-
 export function demoNames(): string[] {
   const names = readdirSync(FOLDER)
     .filter((file) => file.endsWith(EXTENSION))
     .map((file) => file.slice(0, -EXTENSION.length));
-  return [...COURSE.filter((name) => names.includes(name)), ...names.filter((name) => !COURSE.includes(name)).sort()];
+  return inCourseOrder(names);
 }
 
 export const findDemo = (word: string) => demoAmong(demoNames(), word);
