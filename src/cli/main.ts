@@ -13,8 +13,15 @@ function statusFor(error: unknown): number {
   return error instanceof BadLine ? EXIT.refused : error instanceof Refusal ? EXIT.wrongCall : EXIT.fault;
 }
 
-createProgram()
-  .parseAsync()
+/** The commonest call needs no grammar, which takes as long to set up as a short script takes to run. */
+async function obey([call, file, flag, ...more]: readonly (string | undefined)[]): Promise<void> {
+  const isPlainRun = call === 'run' && /^(-$|[^-])/.test(file ?? '') && more.length === 0;
+  if (isPlainRun && (flag === undefined || flag === '--json' || flag === '--quiet'))
+    await (await import('./run')).runCommand(file, { json: flag === '--json', quiet: flag === '--quiet' });
+  else await createProgram().parseAsync();
+}
+
+obey(process.argv.slice(2))
   .catch((error) => {
     process.exitCode = statusFor(error);
   })

@@ -32,8 +32,8 @@ function addFastPath(bundler, { file, imported, by }) {
 export const libraries = {
   name: 'libraries',
   setup(bundler) {
-    // Ink's link to React's developer tools needs a package that is not installed.
-    bundler.onLoad({ filter: /ink[\\/]build[\\/]devtools\.js$/ }, () => ({ contents: '' }));
+    // Ink's link to React's developer tools is never followed, and needs a package that is not installed.
+    bundler.onResolve({ filter: /^\.\/devtools\.js$/ }, ({ path }) => ({ path, external: true }));
     bundler.onLoad({ filter: INK_TABLE }, ({ path }) => ({ contents: withImports(readFileSync(path, 'utf8')) }));
     for (const fastPath of FAST_PATHS) addFastPath(bundler, fastPath);
     bundler.onLoad({ filter: /./, namespace: 'fast-path' }, ({ pluginData: file }) => ({
