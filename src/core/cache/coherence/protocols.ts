@@ -12,7 +12,7 @@ export type BusMessage = 'BusRd' | 'BusRdX' | 'BusUpgr' | 'BusUpd';
 export type Answer = 'flush' | 'supply';
 
 /** What a core's own access does. `alone` is the state instead, if no other core holds the block. */
-export interface OwnRule {
+interface OwnRule {
   readonly from: StateName;
   readonly on: 'read' | 'write';
   readonly sends?: BusMessage;
@@ -21,7 +21,7 @@ export interface OwnRule {
 }
 
 /** What another core's message does to a copy. */
-export interface SnoopRule {
+interface SnoopRule {
   readonly from: StateName;
   readonly on: BusMessage;
   readonly answer?: Answer;

@@ -4,7 +4,7 @@ import { type Answer, type BusMessage, type Protocol, STATE_BITS, type StateName
 /** Beside the four patterns of a valid line's bits. */
 export const INVALID = 4;
 
-export const bitsOf = (state: StateName) => (state === 'I' ? INVALID : STATE_BITS[state]);
+const bitsOf = (state: StateName) => (state === 'I' ? INVALID : STATE_BITS[state]);
 
 export interface SnoopStep {
   readonly to: number;
