@@ -54,6 +54,11 @@ test("a miss in a frame that has changed hands blames no step for another page's
   expect(lastStory('init vm frames=1; read 0; read 64').first('cache-miss').removed).toBeNull();
 });
 
+test("the write-backs of a page's eviction do not pass for the access's own lookup", () => {
+  const evicting = 'init vm frames=1; init cores 2; write 0; core 1 read 64';
+  expect(result(lastStory(evicting))).toContain("frame 0 -> core 1's L1 miss -> BusRd (I→E) -> L2 miss -> memory");
+});
+
 test('a long access is counted to its end', () => {
   const story = lastStory('preset desktop; init cache l1 128K 64 8; read 0 128K; read 0 1M');
   expect(story.whole).toBe(false);

@@ -4,7 +4,7 @@ import type { BusMessage } from '../../core/cache/coherence/protocols';
 import type { EventOf } from '../../core/events';
 import { capitalised, counted, listed } from '../format';
 import type { Story } from '../story';
-import { bytesTitle } from './names';
+import { bytesTitle, firstLookup } from './names';
 
 export const MESSAGE_MEANINGS: Record<BusMessage, string> = {
   BusRd: 'it wants to read the block',
@@ -28,7 +28,7 @@ export function ofOwnBlock<Type extends 'line-used' | 'line-snooped'>(story: Sto
 
 const change = ({ from, to }: EventOf<'line-used' | 'line-snooped'>) => (from === to ? `stays ${to}` : `${from}→${to}`);
 
-export const sharingName = ({ isTrue }: { readonly isTrue: boolean }) => (isTrue ? 'true sharing' : 'false sharing');
+const sharingName = ({ isTrue }: { readonly isTrue: boolean }) => (isTrue ? 'true sharing' : 'false sharing');
 
 /** The bus's stops on an access's way, such as "BusRd (I→S)" and "core 0's L1". */
 export function busStops(story: Story): string[] {
@@ -76,7 +76,7 @@ function replies(story: Story): string[] {
 
 export function sharingSentence(story: Story, found: EventOf<'sharing-found'>): string {
   const { core, isTrue, otherCore, otherWrote, size } = found;
-  const lookup = story.first('set-picked');
+  const lookup = firstLookup(story);
   const own = `core ${core} ${lookup?.write ? 'writes' : 'reads'} ${lookup ? bytesTitle(story, lookup) : 'the block'}`;
   const other = otherCore === null ? 'another core' : `core ${otherCore}`;
   const deed = `${other} ${otherWrote ? 'wrote' : 'used'}`;

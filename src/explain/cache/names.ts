@@ -10,6 +10,9 @@ import { address } from '../format';
 import { ownerText } from '../owners';
 import type { Story } from '../story';
 
+/** The CPU's own first lookup. A page's eviction may have sent write-backs down before it. */
+export const firstLookup = (story: Story) => story.all('set-picked').find(({ purpose }) => purpose === 'cpu');
+
 export const cacheTitle = ({ cache, core }: CacheName) => (core === null ? cache : `core ${core}'s ${cache}`);
 
 /** As the books print a line's bytes. */

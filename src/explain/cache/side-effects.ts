@@ -5,7 +5,7 @@ import type { EventOf } from '../../core/events';
 import { endOf } from '../../core/numbers';
 import { counted, grouped, listed } from '../format';
 import type { Story } from '../story';
-import { below, bytesTitle, cacheTitle, lineTitle } from './names';
+import { below, bytesTitle, cacheTitle, firstLookup, lineTitle } from './names';
 
 /** Past this many, evictions are counted and not named. */
 const NAMED = 2;
@@ -41,8 +41,7 @@ function evictions(story: Story, toldElsewhere: readonly unknown[]): string[] {
     const dirty = story.count('line-evicted', (event) => event.level === level && event.dirty);
     const only = all === 1 && story.all('line-evicted').find((event) => event.level === level);
     if (only) return eviction(story, only);
-    const name =
-      level === 0 && story.first('set-picked')?.cache === INSTRUCTION_CACHE ? INSTRUCTION_CACHE : levelName(level);
+    const name = level === 0 && firstLookup(story)?.cache === INSTRUCTION_CACHE ? INSTRUCTION_CACHE : levelName(level);
     return all === 0 ? [] : `${name} evicts ${counted(all, 'line')}${dirty > 0 ? `, ${grouped(dirty)} dirty` : ''}.`;
   });
 }

@@ -10,7 +10,7 @@ import { address, binary, capitalised, counted, grouped } from '../format';
 import { atDetail, type Sentence } from '../sentences';
 import type { Story } from '../story';
 import { busSentences, busStops, messagesSent } from './bus-words';
-import { bytesTitle, cacheTitle, invalidationCause, wantedTitle } from './names';
+import { bytesTitle, cacheTitle, firstLookup, invalidationCause, wantedTitle } from './names';
 import { invalidations, linesPerLevel, sideEffects } from './side-effects';
 
 export { invalidations } from './side-effects';
@@ -78,7 +78,7 @@ function blocksOf(story: Story): number {
 
 function stopAt(story: Story, level: number): string[] {
   const { hits, misses } = outcomesAt(story, level);
-  const first = level === 0 ? story.first('set-picked') : undefined;
+  const first = level === 0 ? firstLookup(story) : undefined;
   const name = first ? cacheTitle(first) : levelName(level);
   if (hits + misses > 1) return [`${name} ${counted(hits, 'hit')}, ${counted(misses, 'miss', 'misses')}`];
   return hits + misses === 0 ? [] : [`${name} ${hits === 1 ? `hit${byteRead(story, level)}` : 'miss'}`];

@@ -7,7 +7,7 @@
 
 import type { Bus } from '../../../core/cache/coherence/bus';
 import { ofOwnBlock, supplierIn } from '../../../explain/cache/bus-words';
-import { below } from '../../../explain/cache/names';
+import { below, firstLookup } from '../../../explain/cache/names';
 import { fit, type Line, span } from '../../drawing/line';
 import type { Scene } from '../../state/scene';
 import { stateRole } from './state-table';
@@ -21,7 +21,7 @@ export const wireWidth = (cores: number) => cores * CORE_WIDTH.least + END_WIDTH
 export function wire({ machine, moment: { story } }: Scene, bus: Bus, width: number): Line[] {
   const { l1s } = machine.caches;
   const each = Math.min(CORE_WIDTH.most, Math.floor((width - END_WIDTH) / l1s.length));
-  const lookup = story.first('set-picked');
+  const lookup = firstLookup(story);
   const states = lookup?.cache === l1s[0].name ? bus.statesOf(l1s[0].blockOf(lookup.address)) : null;
   const changes = [...ofOwnBlock(story, 'line-snooped'), ...ofOwnBlock(story, 'line-used')];
   const messages = story.all('bus-request').filter(({ address }) => address === story.first('bus-request')?.address);
