@@ -2,12 +2,11 @@ import type { Moment } from '../../timeline/moment';
 import type { Timeline } from '../../timeline/timeline';
 import { isTabbed } from '../layout/sizes';
 import { paneOf, panesOf, panesShowing } from '../panes/table';
-import { highlightsOf } from './highlights';
 import type { Scene } from './scene';
 import type { Pending } from './snapshot';
 import type { View } from './view';
 
-type OfMoment = Pick<Scene, 'timeline' | 'moment' | 'machine' | 'highlights' | 'front' | 'touched' | 'twin'>;
+type OfMoment = Pick<Scene, 'timeline' | 'moment' | 'machine' | 'front' | 'touched' | 'twin'>;
 
 function ofMoment(timeline: Timeline, moment: Moment, last: Scene | null): OfMoment {
   const { machine, story, step, twin } = moment;
@@ -20,7 +19,6 @@ function ofMoment(timeline: Timeline, moment: Moment, last: Scene | null): OfMom
     timeline,
     moment,
     machine,
-    highlights: highlightsOf(story),
     touched,
     twin: twin && !twin.problem ? { isTwin: false, other: twin.moment } : undefined,
     front: panes.includes(front) ? front : panes[0],
@@ -54,7 +52,6 @@ export function twinSceneOf(scene: Scene): Scene {
     ...scene,
     moment,
     machine: moment.machine,
-    highlights: highlightsOf(moment.story),
     focus: null,
     cursor: null,
     selection: null,

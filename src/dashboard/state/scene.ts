@@ -2,7 +2,6 @@ import type { Machine } from '../../core/machine';
 import type { Moment } from '../../timeline/moment';
 import type { Measure } from '../../timeline/samples';
 import type { Timeline } from '../../timeline/timeline';
-import type { Highlights } from './highlights';
 import type { Selection } from './selection';
 import type { Cursor, PaneId } from './view';
 
@@ -12,7 +11,6 @@ export interface Scene {
   /** The timeline's own moment, or a phase of it, or a running trace. */
   readonly moment: Moment;
   readonly machine: Machine;
-  readonly highlights: Highlights;
   /** The pane of the step's latest event. */
   readonly front: PaneId;
   /** The panes that the typed steps up to this one have shown in, the latest last. */
