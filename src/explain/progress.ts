@@ -6,9 +6,9 @@ function progressText({ records, bytesRead, size, unit }: Progress, elapsedMs: n
   const seconds = Math.max(elapsedMs, 1) / 1000;
   const rate = records / seconds;
   const pace = `${grouped(records)} ${unit ?? 'records'}, ${rate >= 1e5 ? `${(rate / 1e6).toFixed(1)} M` : grouped(Math.round(rate))}/s`;
-  if (!size || bytesRead === 0) return pace;
+  if (!size || bytesRead === 0) return records > 0 ? pace : '';
   const done = Math.min(1, bytesRead / size);
-  return `${percent(done)}, ${pace}, ${Math.ceil((seconds * (1 - done)) / done)} s left`;
+  return `${percent(done)}, ${records > 0 ? `${pace}, ` : ''}${Math.ceil((seconds * (1 - done)) / done)} s left`;
 }
 
 /** Follows a run, and words its progress. A comparison reads its file once for each variant, and each is timed alone. */

@@ -38,14 +38,20 @@ function keyHints(snapshot: Snapshot, width: number): Line {
   }
 }
 
-function jobHint({ label, progress, share }: Job): Line {
+function jobHint({ label, progress, share }: Job, width: number): Line {
   const bar = share === null ? [] : [span(`${meter(share, METER_WIDTH).padEnd(METER_WIDTH, '░')} `, 'accent')];
-  return [...bar, span(progress || label), span(' · ', 'dim'), span('Ctrl-C', 'strong'), span(' cancels', 'dim')];
+  const end = [
+    span(progress && `: ${progress}`),
+    span(' · ', 'dim'),
+    span('Ctrl-C', 'strong'),
+    span(' cancels', 'dim'),
+  ];
+  return [...bar, ...clip(line(label), Math.max(1, width - lineWidth([...bar, ...end]))), ...end];
 }
 
 function hint(snapshot: Snapshot, width: number): Line {
   const { view, question, job } = snapshot;
-  if (job) return jobHint(job);
+  if (job) return jobHint(job, width);
   if (view.mode === 'inspecting' || view.overlay) return keyHints(snapshot, width);
   if (view.candidates.length > 0) return line(view.candidates.slice(0, width).join('  '), 'warn');
   const words = question?.hint ?? usageHint(view.input.text);
