@@ -2,13 +2,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Machine } from '../../src/core/machine';
 import { report } from '../../src/core/report';
-import { commands } from '../support/commands';
 import { after, obey, refusalOf, reportAfter, stateOf } from '../support/machine';
+import { machineCommand, someOf } from '../support/whole-language';
 
 test('a refused command changes nothing', () => {
   let refusals = 0;
   fc.assert(
-    fc.property(commands(), (lines) => {
+    fc.property(someOf(machineCommand), (lines) => {
       const machine = new Machine();
       for (const line of lines) {
         const before = stateOf(machine);
@@ -23,7 +23,7 @@ test('a refused command changes nothing', () => {
 
 test('a clone goes on as the original does, with or without a listener, and leaves it alone', () => {
   fc.assert(
-    fc.property(commands(), commands(), (first, second) => {
+    fc.property(someOf(machineCommand), someOf(machineCommand), (first, second) => {
       const machine = new Machine();
       for (const line of first) refusalOf(machine, line);
       const before = stateOf(machine);

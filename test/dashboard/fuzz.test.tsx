@@ -4,13 +4,13 @@ import { expect, test } from 'vitest';
 import { createStore } from '../../src/cli/launch';
 import { runCommand } from '../../src/dashboard/actions/commands';
 import { focusPane, moveCursor, startInspecting, toggleZoom } from '../../src/dashboard/actions/inspecting';
-import { attempt } from '../../src/dashboard/actions/jobs';
+import { attempt, whenIdle } from '../../src/dashboard/actions/jobs';
 import { phaseCount, showPhase } from '../../src/dashboard/actions/stepping';
 import { BINDINGS } from '../../src/dashboard/input/keymap';
 import { panesOf } from '../../src/dashboard/panes/table';
 import { slide } from '../../src/dashboard/slides/slide';
-import { command, commands } from '../support/commands';
 import { dashboard } from '../support/dashboard';
+import { anyLine, someOf } from '../support/whole-language';
 
 const RUNS = Math.ceil(fc.readConfigureGlobal().numRuns / 12);
 
@@ -19,9 +19,9 @@ function expectWhole(screen, { width, height }) {
   expect(rows.length, screen).toBe(height);
   expect(rows.filter((row) => stringWidth(row) > width || /NaN|undefined|Infinity|\p{Cc}/u.test(row))).toEqual([]);
   // A row that starts with a border ends with one, in the last column.
-  const boxed = rows.map((row) => row.trimEnd()).filter((row) => /^[│╭╰]/.test(row));
+  const boxed = rows.map((row) => row.trimEnd()).filter((row) => /^[│╭╰├]/.test(row));
   expect(
-    boxed.filter((row) => stringWidth(row) !== width || !/[│╮╯]$/.test(row)),
+    boxed.filter((row) => stringWidth(row) !== width || !/[│╮╯┤]$/.test(row)),
     screen,
   ).toEqual([]);
 }
@@ -34,12 +34,17 @@ test('random keys, pastes and resizes always leave a whole screen', async () => 
     .constantFrom(...BINDINGS.flatMap(({ keys }) => keys).filter((name) => name !== 'a'))
     .map((name) => ({ name, text: name.length === 1 ? name : undefined }));
   const line = fc.oneof(
-    command,
+    anyLine,
     fc.constantFrom(
       'demo buddy',
       'demo tlb',
       'demo',
       'reinit',
+      'demo msi',
+      'demo belady',
+      'whatif lru',
+      'panes all',
+      '/miss',
       'dump cache',
       'help',
       'undo',
@@ -68,24 +73,29 @@ test('random keys, pastes and resizes always leave a whole screen', async () => 
   );
 });
 
-test('every pane can be drawn, zoomed and walked through, for any machine, phase and size', () => {
+test('every pane can be drawn, zoomed and walked through, for any machine, phase and size', async () => {
   const move = fc.constantFrom(
     { down: 1, right: 0 },
     { down: -1, right: 0 },
     { down: 0, right: 1 },
     { down: 0, right: -1 },
   );
-  fc.assert(
-    fc.property(
-      commands(30),
+  await fc.assert(
+    fc.asyncProperty(
+      someOf(anyLine, 30),
       fc.oneof(fc.constant({ width: 80, height: 24 }), size(170)),
       fc.nat(14),
       fc.array(move),
-      (lines, room, phase, moves) => {
+      async (lines, room, phase, moves) => {
         const store = createStore({}, room);
         const check = () => expectWhole(slide(store.getSnapshot(), 'text').slice(0, -1), room);
-        for (const line of lines) attempt(store, () => runCommand(store, line));
+        for (const line of lines) {
+          attempt(store, () => runCommand(store, line));
+          await whenIdle(store);
+        }
+        check();
         if (phase < phaseCount(store)) showPhase(store, phase);
+        await whenIdle(store);
         startInspecting(store);
         for (const pane of panesOf(store.scene.machine)) {
           focusPane(store, pane);
