@@ -51,7 +51,7 @@ export function claimsOf(snapshot: Snapshot, isWide: boolean, also?: PaneId): Cl
     const weight = changed.includes(pane) ? WEIGHTS.changedByTwin : isPassedThrough ? WEIGHTS.leftAsDefault : 1;
     const worth = Math.max(isCalled ? 1 : 0, (needs.worth ?? 1) * weight);
     const isPinned = isCalled || (isAsked && !scene.twin && shown.includes(pane));
-    return { id: pane.id, needs: { ...needs, worth }, copies: twin ? 2 : 1, isPinned };
+    return { id: pane.id, part: pane.part, needs: { ...needs, worth }, copies: twin ? 2 : 1, isPinned };
   }
   return panes.filter((pane) => wanted.includes(pane) || compared.includes(pane)).map(claimOf);
 }

@@ -18,6 +18,8 @@ import { type Ask, abreast, oneAfterAnother, shareOut, total } from './share-out
 export interface Claim {
   readonly id: string;
   readonly needs: Needs;
+  /** Panes of one part read best in one stack. */
+  readonly part?: string;
   /** Two when the twin's pane stands beside it. */
   readonly copies: 1 | 2;
   /** It stays while any other could shrink to a tab. */
@@ -42,6 +44,9 @@ export interface Tiling {
 const BORDERS = 2;
 /** What growing to the most is worth, beside showing everything. */
 const LUXURY = 0.3;
+
+/** What is left of a plan's score for each stack that mixes parts. */
+const MIXED_STACK = 0.96;
 
 const worthOf = ({ needs }: Claim) => needs.worth ?? 1;
 const innerWidth = ({ copies }: Claim, width: number) => Math.floor(width / copies) - BORDERS;
@@ -122,6 +127,11 @@ function satisfaction({ claim, rect, joinsBelow }: Tile, area: Size): number {
 
 export const hidesNothing = ({ tiles }: Tiling, area: Size) => tiles.every((tile) => satisfaction(tile, area) >= 1);
 
+function scoreOf({ plan, tiles }: Tiling, area: Size): number {
+  const mixed = plan.flat().filter((column) => column.some(({ part }) => part !== column[0].part));
+  return total(tiles.map((tile) => worthOf(tile.claim) * satisfaction(tile, area))) * MIXED_STACK ** mixed.length;
+}
+
 /** The best tiling, where panes of less worth may be left out. Null if not even one pane fits. */
 export function bestTiling(claims: readonly Claim[], area: Rect): Tiling | null {
   const byRank = claims.toSorted((one, other) => +other.isPinned - +one.isPinned || worthOf(other) - worthOf(one));
@@ -131,7 +141,7 @@ export function bestTiling(claims: readonly Claim[], area: Rect): Tiling | null 
     const kept = byRank.slice(0, count);
     for (const plan of plansFor(claims.filter((claim) => kept.includes(claim)))) {
       const tiling = tiledBy(plan, area);
-      const score = total(tiling?.tiles.map((tile) => worthOf(tile.claim) * satisfaction(tile, area)) ?? []);
+      const score = tiling ? scoreOf(tiling, area) : 0;
       if (tiling && score > (best?.score ?? 0) + 1e-9) best = { tiling, score };
     }
   }
