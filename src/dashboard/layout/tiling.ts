@@ -45,8 +45,8 @@ const BORDERS = 2;
 /** What growing to the most is worth, beside showing everything. */
 const LUXURY = 0.3;
 
-/** What is left of a plan's score for each stack that mixes parts. */
-const MIXED_STACK = 0.96;
+/** What is left of a plan's score for each stack that mixes parts, and each part torn between two bands. */
+const UNTIDY = 0.95;
 
 const worthOf = ({ needs }: Claim) => needs.worth ?? 1;
 const innerWidth = ({ copies }: Claim, width: number) => Math.floor(width / copies) - BORDERS;
@@ -129,7 +129,13 @@ export const hidesNothing = ({ tiles }: Tiling, area: Size) => tiles.every((tile
 
 function scoreOf({ plan, tiles }: Tiling, area: Size): number {
   const mixed = plan.flat().filter((column) => column.some(({ part }) => part !== column[0].part));
-  return total(tiles.map((tile) => worthOf(tile.claim) * satisfaction(tile, area))) * MIXED_STACK ** mixed.length;
+  const bands = plan.map((band) => band.flat()).filter(([first]) => !first.needs.isBanner);
+  const torn = bands.filter(
+    (band, row) => row > 0 && bands[row - 1].at(-1)?.part === band[0].part && bands[row - 1].length + band.length > 2,
+  );
+  return (
+    total(tiles.map((tile) => worthOf(tile.claim) * satisfaction(tile, area))) * UNTIDY ** (mixed.length + torn.length)
+  );
 }
 
 /** The best tiling, where panes of less worth may be left out. Null if not even one pane fits. */
