@@ -10,12 +10,14 @@ import { At, Lines } from './styled';
 
 /** Only of the parts that are in view. */
 function machineWords({ machine: { config, process, heaps } }: Scene, { panes }: Screen): string[] {
-  const { heap, paging } = config;
+  const { heap, paging, segments, cores, protocol } = config;
   const isAway = (part: string) => panes.length > 0 && !panes.some(({ id }) => paneOf(id).part === part);
   const parts = [
     ...(isAway('heap') ? [] : [`${heap.allocator} ${bytes(heap.size)}`]),
     ...(heaps.size > 1 ? [`process ${process}`] : []),
     ...(paging ? [`paging ${paging.policy}`, counted(paging.frames, 'frame')] : []),
+    ...(segments ? [counted(segments.count, 'segment')] : []),
+    ...(cores > 1 ? [`${cores} cores, ${protocol}`] : []),
     ...(isAway('heap') ? [] : settingsOf(heap)),
   ];
   return [...parts.map((_, dropped) => ` · ${parts.slice(0, parts.length - dropped).join(' · ')}`), ''];

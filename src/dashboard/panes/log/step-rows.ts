@@ -8,10 +8,11 @@ import type { Role } from '../../drawing/themes';
 import type { Scene } from '../../state/scene';
 import { commandOf, outcomeOf } from './log-text';
 
-/** Beside the command, the address that an access's result opens with is only in the way. */
+/** Beside the command, what an access's result says of its address is only in the way. */
 const briefOutcome = (narrated: NarratedStep) =>
   outcomeOf(narrated)
     .replace(/^(Read|Write|Fetch) [^:]*: /, '')
+    .replace(' (outside any block)', '')
     .replaceAll(' -> ', ' → ');
 
 function roleOf({ step, story }: NarratedStep): Role {

@@ -1,5 +1,5 @@
 import { type Figures, figures } from '../../../core/report';
-import { decimal, grouped, percent } from '../../../explain/format';
+import { counted, decimal, grouped, percent } from '../../../explain/format';
 import type { Measure } from '../../../timeline/samples';
 import { DataTable, tableWidth } from '../../chrome/data-table';
 import { Frame, inside } from '../../chrome/frame';
@@ -42,14 +42,17 @@ function moves({ timeline }: Scene, { measure }: Share): boolean {
 }
 
 function timeSentences(all: Figures, twin: Figures | undefined): string[] {
-  if (all.accesses === 0) return [];
+  if (all.accessesWithoutCaches === 0) return [];
   const served = Object.entries(all.servedBy).map(([name, count]) => `${name} ${grouped(count)}`);
   const other = twin
     ? `what if, ${decimal(twin.averageCycles)}`
     : `${decimal(all.averageCyclesWithoutCaches)} without caches`;
   const each = `${decimal(all.averageCycles)} cycles an access`;
+  const under = all.caches.flatMap(({ name, countedUnder }) =>
+    countedUnder.includes('→') ? [`${name} counted under ${countedUnder}`] : [],
+  );
   return all.caches.length > 0
-    ? [`${each}; ${other}`, `served by ${served.join(', ')}`]
+    ? [`${each}; ${other}`, `served by ${served.join(', ')}`, ...under]
     : [twin ? `${each}; ${other}` : each];
 }
 
@@ -68,7 +71,10 @@ export function StatsPane({ scene, slot }: PaneProps) {
   ]);
   const points = width - tableWidth({ headings, rows: cells }) - 2;
   const rows = cells.map((row, index) => [...row, sparkline(seriesOf(scene, shares[index].measure)(points))]);
-  const words = timeSentences(all, twin).flatMap((text) => wrap(text, width, 'text', ' '));
+  const segments = all.segments
+    ? [`${counted(all.segments.faults, 'segment fault')} in ${counted(all.segments.accesses, 'access', 'accesses')}`]
+    : [];
+  const words = [...segments, ...timeSentences(all, twin)].flatMap((text) => wrap(text, width, 'text', ' '));
   const left = height - (rows.length > 0 ? rows.length + 1 : 0);
   const plotSize = { width: width - 1, height: left - words.length - 2 };
   const [plotted] = shares;
