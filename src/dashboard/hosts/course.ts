@@ -6,7 +6,7 @@ import type { Demo } from './host';
 const CHAPTERS: Readonly<Record<string, string>> = {
   'Start here': 'tour journey',
   'The heap': 'fits merging compaction buddy internal tags lists slabs',
-  Caches: 'address locality conflict replacement writes amat split prefetch',
+  Caches: 'address locality conflict replacement writes amat cache-size split prefetch',
   'Programs in C': 'rows dot matmul transpose structs chase page-faults bugs',
   'Virtual memory': 'segments paging tlb levels translation fork',
   'Page replacement': 'belady clock aging working-set thrashing',
