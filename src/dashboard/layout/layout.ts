@@ -7,11 +7,12 @@ import type { Size } from '../drawing/line';
 import { paneOf } from '../panes/table';
 import type { Snapshot } from '../state/snapshot';
 import type { Overlay, PaneId } from '../state/view';
+import { bestTiling, hidesNothing } from './best-tiling';
 import { claimsOf } from './claims';
 import { lessonOf } from './lesson';
 import { usualLogRows } from './log-rows';
 import { isTabbed } from './sizes';
-import { bestTiling, type Claim, hidesNothing, type Tile, type Tiling, tiledBy } from './tiling';
+import { type Claim, planOf, type Tile, type Tiling, tiledBy } from './tiling';
 
 /** The command line and the hints. */
 const ROWS_BELOW = 2;
@@ -73,7 +74,8 @@ function placed({ claim, ...slot }: Tile): Placed[] {
 
 function alone(snapshot: Snapshot, id: PaneId, rect: Rect): Placed[] {
   const claim = snapshot.scene.twin && claimsOf(snapshot, true, id).find((each) => each.id === id);
-  const pair = claim && tiledBy([[[claim]]], rect)?.tiles[0];
+  const plan = claim && planOf([[[claim]]], rect.width);
+  const pair = plan && tiledBy(plan, rect)?.tiles[0];
   const zoomed = snapshot.scene.zoomed !== null || paneOf(id).needs(lessonOf(snapshot.scene)).isBanner;
   const panes = pair ? placed(pair) : [{ id, slot: { rect }, isTwin: false }];
   return panes.map((pane) => ({ ...pane, slot: { ...pane.slot, zoomed } }));

@@ -1,5 +1,4 @@
-// Shares a rectangle among panes. They keep their order, and every way to cut that order into bands, columns and
-// stacks is tried:
+// Shares a rectangle among panes that have been cut into bands, columns and stacks:
 //
 //   ┌───────────────┐
 //   │ 1             │  a band
@@ -11,7 +10,6 @@
 
 import type { Slot } from '../chrome/frame';
 import type { Rect } from '../chrome/styled';
-import type { Size } from '../drawing/line';
 import type { Needs } from '../panes/pane';
 import { type Ask, abreast, oneAfterAnother, shareOut, total } from './share-out';
 
@@ -28,7 +26,13 @@ export interface Claim {
 
 type Column = readonly Claim[];
 type Band = readonly Column[];
-export type Plan = readonly Band[];
+export type Bands = readonly Band[];
+
+export interface Plan {
+  readonly bands: Bands;
+  /** Of each column of each band. */
+  readonly widths: ReadonlyArray<readonly number[]>;
+}
 
 export interface Tile extends Pick<Slot, 'rect' | 'joinsAbove' | 'joinsBelow'> {
   readonly claim: Claim;
@@ -41,23 +45,18 @@ export interface Tiling {
   readonly usableHeight: number;
 }
 
-const BORDERS = 2;
-/** What growing to the most is worth, beside showing everything. */
-const LUXURY = 0.3;
+export const BORDERS = 2;
 
-/** What is left of a plan's score for each stack that mixes parts, and each part torn between two bands. */
-const UNTIDY = 0.95;
-
-const worthOf = ({ needs }: Claim) => needs.worth ?? 1;
+export const worthOf = ({ needs }: Claim) => needs.worth ?? 1;
 const innerWidth = ({ copies }: Claim, width: number) => Math.floor(width / copies) - BORDERS;
 
-function widthAsk(claim: Claim): Ask {
+export function widthAsk(claim: Claim): Ask {
   const { least, most, width = least.width } = claim.needs;
   const outer = (inner: number) => claim.copies * (Math.max(least.width, inner) + BORDERS);
   return { least: outer(0), wanted: outer(width), most: outer(Math.max(width, most.width)), worth: worthOf(claim) };
 }
 
-function heightAsk(claim: Claim, width: number, borders = BORDERS): Ask {
+export function heightAsk(claim: Claim, width: number, borders = BORDERS): Ask {
   const { least, most, rowsAt } = claim.needs;
   const rows = rowsAt?.(innerWidth(claim, width)) ?? most.height;
   const outer = (inner: number) => Math.max(least.height, inner) + borders;
@@ -80,17 +79,23 @@ function stacked(column: Column, rect: Rect): Tile[] {
   }));
 }
 
-/** Null if the plan does not fit. */
+export const columnAsk = (column: Column) => abreast(column.map(widthAsk));
+
+/** Null if the bands do not fit the width. */
+export function planOf(bands: Bands, width: number): Plan | null {
+  const widths = bands.map((band) => shareOut(width, band.map(columnAsk)));
+  return widths.every((row) => row !== null) ? { bands, widths } : null;
+}
+
+/** Null if the plan does not fit the height. */
 export function tiledBy(plan: Plan, area: Rect): Tiling | null {
-  const columnAsk = (column: Column) => abreast(column.map(widthAsk));
-  const widths = plan.map((band) => shareOut(area.width, band.map(columnAsk)));
-  if (!widths.every((row) => row !== null)) return null;
-  const asks = plan.map((band, row) =>
+  const { bands, widths } = plan;
+  const asks = bands.map((band, row) =>
     abreast(band.map((column, index) => oneAfterAnother(stackAsks(column, widths[row][index])))),
   );
   const heights = shareOut(area.height, asks);
   if (!heights) return null;
-  const tiles = plan.flatMap((band, row) =>
+  const tiles = bands.flatMap((band, row) =>
     band.flatMap((column, index) =>
       stacked(column, {
         x: area.x + total(widths[row].slice(0, index)),
@@ -101,55 +106,4 @@ export function tiledBy(plan: Plan, area: Rect): Tiling | null {
     ),
   );
   return { plan, tiles, usableHeight: oneAfterAnother(asks).most };
-}
-
-function plansFor(claims: readonly Claim[]): Plan[] {
-  const last = claims.at(-1);
-  if (!last) return [[]];
-  return plansFor(claims.slice(0, -1)).flatMap((plan) => {
-    const inNewBand = [...plan, [[last]]];
-    const band = plan.at(-1);
-    if (!band || last.needs.isBanner || band[0][0].needs.isBanner) return [inNewBand];
-    const stack = [...band[band.length - 1], last];
-    return [plan.with(-1, [...band, [last]]), inNewBand, plan.with(-1, band.with(-1, stack))];
-  });
-}
-
-/** From nothing, through 1 for a pane that hides nothing, to a little more for one that has all it can use. */
-function satisfaction({ claim, rect, joinsBelow }: Tile, area: Size): number {
-  const [across, down] = [widthAsk(claim), heightAsk(claim, rect.width, joinsBelow ? 1 : BORDERS)];
-  const share = (has: number, asked: number, room: number) => Math.min(1, has / Math.min(asked, room));
-  const whole =
-    share(rect.width, across.wanted, Infinity) ** 2 * share(rect.height, down.wanted, 2 * area.height) ** 0.7;
-  const grown = share(rect.width, across.most, area.width) * share(rect.height, down.most, area.height);
-  return whole * (1 + LUXURY * Math.sqrt(grown));
-}
-
-export const hidesNothing = ({ tiles }: Tiling, area: Size) => tiles.every((tile) => satisfaction(tile, area) >= 1);
-
-function scoreOf({ plan, tiles }: Tiling, area: Size): number {
-  const mixed = plan.flat().filter((column) => column.some(({ part }) => part !== column[0].part));
-  const bands = plan.map((band) => band.flat()).filter(([first]) => !first.needs.isBanner);
-  const torn = bands.filter(
-    (band, row) => row > 0 && bands[row - 1].at(-1)?.part === band[0].part && bands[row - 1].length + band.length > 2,
-  );
-  return (
-    total(tiles.map((tile) => worthOf(tile.claim) * satisfaction(tile, area))) * UNTIDY ** (mixed.length + torn.length)
-  );
-}
-
-/** The best tiling, where panes of less worth may be left out. Null if not even one pane fits. */
-export function bestTiling(claims: readonly Claim[], area: Rect): Tiling | null {
-  const byRank = claims.toSorted((one, other) => +other.isPinned - +one.isPinned || worthOf(other) - worthOf(one));
-  let best: { tiling: Tiling; score: number } | null = null;
-  for (let count = claims.length; count > 0; count--) {
-    if (best && (byRank[count].isPinned || hidesNothing(best.tiling, area))) break;
-    const kept = byRank.slice(0, count);
-    for (const plan of plansFor(claims.filter((claim) => kept.includes(claim)))) {
-      const tiling = tiledBy(plan, area);
-      const score = tiling ? scoreOf(tiling, area) : 0;
-      if (tiling && score > (best?.score ?? 0) + 1e-9) best = { tiling, score };
-    }
-  }
-  return best?.tiling ?? null;
 }

@@ -73,7 +73,8 @@ function needs(lesson: Lesson): Needs {
   const least = { width: 19, height: 3 };
   const { halves, hasClasses } = kindOf(heap);
   if (isDrawnInWords(heap)) return { least, most: { width: 160, height: 9 }, width: 36, rowsAt: () => 6, worth: 0.1 };
-  if (!isAboutHeap(lesson)) return { least, most: { width: 60, height: 16 }, width: 23, rowsAt: () => 10, worth: 0.2 };
+  if (!isAboutHeap(lesson))
+    return { least, most: { width: 60, height: 16 }, width: halves ? least.width : 23, rowsAt: () => 10, worth: 0.2 };
   const most = { width: 160, height: halves ? USUAL_LEVELS * TALLEST_LEVEL + SUM_ROWS + 2 : 21 };
   return { least, most, width: halves ? 70 : 36, rowsAt: () => (hasClasses ? 8 : 6) };
 }
