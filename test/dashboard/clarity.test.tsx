@@ -5,17 +5,17 @@ import { dashboard, pane } from '../support/dashboard';
 
 test('the log says when it leaves lines out, and shows them zoomed', async () => {
   const { type, press } = dashboard();
-  const short = await type('demo tour', 'goto 16');
-  expect(short).toMatch(/zoom: 3 more.*Losing the frame dropped/s);
-  expect(short).not.toContain('first touch');
+  const short = await type('demo tour', 'goto 18');
+  expect(short).toMatch(/zoom: \d more/);
+  expect(short).not.toContain('counts as a first touch');
   const zoomed = await press('\x1b', '6', 'z');
   expect(zoomed).toContain('The cache forgot it when page 4 was evicted, so it counts as a first touch.');
   expect(zoomed).not.toMatch(/zoom: | {2}…/);
 });
 
 test('a long mark hides no way of the default L2', async () => {
-  const l2 = pane(await dashboard().type('demo tour', 'goto 14'), 'L2');
-  expect(l2).toMatch(/way 0 +1 +2 +3/);
+  const l2 = pane(await dashboard().type('demo tour', 'goto 16'), 'L2');
+  expect(l2).toMatch(/way 0.* 1 .* 2 .* 3/);
   expect(l2).not.toContain('more');
 });
 

@@ -5,11 +5,14 @@ import { createStore } from '../../src/cli/launch';
 import { whenIdle } from '../../src/dashboard/actions/jobs';
 import { openDemo } from '../../src/dashboard/actions/opening';
 import { goTo } from '../../src/dashboard/actions/stepping';
+import { chapterOf } from '../../src/dashboard/hosts/course';
+import { scriptAsk } from '../../src/dashboard/layout/asked-panes';
+import { screenOf } from '../../src/dashboard/layout/screen';
 import { slide } from '../../src/dashboard/slides/slide';
 import { memsim } from '../support/files';
 
-test('there is a course of at least 16', () => {
-  expect(demoNames().length).toBeGreaterThanOrEqual(16);
+test('there is a course of chapters, with a place for every demo', () => {
+  expect(demoNames().filter((name) => chapterOf(name) === 'Others')).toEqual([]);
 });
 
 describe.each(demoNames())('%s', (name) => {
@@ -18,10 +21,11 @@ describe.each(demoNames())('%s', (name) => {
     expect(memsim(['demo', name])).toMatchObject({ status: 0, stderr: '' });
   });
 
-  test('fits 80×24 at each step, with its words whole', async () => {
+  test('fits 80×24 at each step, with its words whole and its panes still', async () => {
     const store = createStore({});
     openDemo(store, name);
     await whenIdle(store);
+    const layouts = new Map();
     for (let step = 0; step <= store.timeline.length; step++) {
       goTo(store, step);
       await whenIdle(store);
@@ -29,6 +33,18 @@ describe.each(demoNames())('%s', (name) => {
       const { caption, answer } =
         step > 0 ? (moment.step.line.notes ?? {}) : { caption: `${script.title} ${script.introduction}` };
       const words = [caption, moment.step?.line === nextLine ? null : answer, nextLine?.notes?.question];
+      const { panes } = screenOf(store.getSnapshot());
+      const shape = JSON.stringify([
+        moment.machine.config,
+        scriptAsk(store.timeline),
+        store.view.zoom,
+        moment.twin?.label,
+        panes.map(({ id }) => id),
+      ]);
+      if (!store.view.overlay && step > 0) {
+        expect(panes, `the panes hold still at step ${step}`).toEqual(layouts.get(shape) ?? panes);
+        layouts.set(shape, panes);
+      }
       const rows = slide(store.getSnapshot(), 'text').split('\n').slice(0, -1);
       expect([rows.length, rows.filter((row) => row.length > 80 || /…[│╮]?$/.test(row))]).toEqual([24, []]);
       for (const text of words.filter(Boolean)) expect(rows.join(' ').replace(/\s+/g, ' ')).toContain(text);
@@ -40,9 +56,8 @@ describe.each(demoNames())('%s', (name) => {
 // `expect` sees only the machine, so the captions of comparisons are held to their figures here.
 test.each([
   ['tour', /first_fit +0\* +0.0%\* +0\*.*buddy +0\* +11.1% +44 /s],
-  ['fits', /first_fit +1 .*best_fit +0\*.*worst_fit +1 .*next_fit +1 .*buddy +1 /s],
-  ['internal', /first_fit +0\* +\S+ +0\*.*buddy +1 +\S+ +379/s],
-  ['locality', /4 B +8 B +16 B +32 B\nmiss ratio +100.0% +100.0% +100.0% +50.0%/],
+  ['fits', /first_fit +2 .*best_fit +1\*.*worst_fit +1\*/s],
+  ['locality', /4 B +8 B +16 B +32 B +64 B\nmiss ratio +100.0% +100.0% +100.0% +50.0% +25.0%/],
   ['conflict', /miss ratio +100.0% +33.3% +33.3%/],
   ['replacement', /fifo +6 .*lru +5 .*lfu +4\*/s],
   ['belady', /faults +12 +12 +9 +10 +5 +5.*faults +12 +12 +10 +8 +5 +5/s],

@@ -42,7 +42,7 @@ test('keys go to the next and previous caption, fault, eviction and difference',
 
 test('w goes to the step that caused a fault, and r returns', async () => {
   const { press, screen } = await lesson(BELADY, 'goto 12');
-  expect(screen()).toMatch(/Esc w: see step 8 .*Step 8 evicted page 3/s);
+  expect(screen()).toMatch(/Esc w: see step 8 .*Step 8 evicted it/s);
   expect(await press(KEYS.escape, 'w')).toMatch(/step 8 of.* r: return to step 12/s);
   expect(await press('w')).toMatch(/step 7 of.* r: return to step 12/s);
   expect(await press('r')).toContain('step 12 of');
@@ -100,5 +100,5 @@ test('a paste of C runs whole', async () => {
   const screen = await dashboard().press(
     '\x1b[200~int a[4];\r// fill it\rfor (int i = 0; i < 4; i++)\r  a[i] = i;\r\x1b[201~',
   );
-  expect(screen).toMatch(/step [45] of [45]/);
+  expect(screen).toContain('The program ends after 4 accesses');
 });

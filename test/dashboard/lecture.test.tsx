@@ -23,7 +23,7 @@ test('a question shows until its command has run, then the answer; output and re
   expect(screen()).toMatch(/step 0 of 6.*Title/s);
   expect(await press(pageDown)).toMatch(/First caption.*\? Which\?/s);
   expect(await press('\r')).toMatch(/^(?!.*That).*\? Which\?/s);
-  expect(await press(pageDown)).toMatch(/^(?!.*Which).*= That\./s);
+  expect(await press(pageDown)).toMatch(/\? Which\?\s+= That\./);
   expect(await press(pageDown)).toContain('USED (id=1, size=10)');
   expect(await press(pageDown)).toContain('! Line 9: There is no block 7');
   expect(await press(pageDown, pageDown)).toMatch(/step 6 of 6.*That was the last step/s);
@@ -63,14 +63,14 @@ test('autoplay steps to the end at the chosen pace, and stops there', async () =
 
 test('the picker opens a demo, and undo at its start brings typed work back', async () => {
   const { press, type } = dashboard();
-  expect(await type('X = malloc 77', 'demo')).toMatch(/▶ tour +A tour of memsim.*belady +Belady's anomaly/s);
-  expect(await press(KEYS.down, '\r')).toMatch(/fits · step 0.*set aside/s);
+  expect(await type('X = malloc 77', 'demo')).toMatch(/▶ +tour +A tour of memsim.*The heap.*buddy +Buddy splits/s);
+  expect(await press(KEYS.down, '\r')).toMatch(/journey · step 0.*set aside/s);
   expect(await type('undo')).toContain('used 77 B');
 });
 
 test('#zoom zooms from its command on, and going back undoes it', async () => {
   const { press } = await lesson('# T\ninit buddy 1024\n#zoom free\nmalloc 100\n#zoom off\nmalloc 10\n');
-  const isZoomed = async (key) => (await press(key)).includes('Buddy tree');
+  const isZoomed = async (key) => !(await press(key)).includes('╭ 1 Memory');
   expect([
     await isZoomed(pageDown),
     await isZoomed(pageDown),

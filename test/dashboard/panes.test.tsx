@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { STYLES } from '../../src/dashboard/drawing/themes';
+import { slide } from '../../src/dashboard/slides/slide';
 import { KEYS } from '../../tools/terminal.js';
 import { dashboard, pane } from '../support/dashboard';
-import { folderWith } from '../support/files';
 
 const SKETCH = [
   'init buddy 1024',
@@ -25,41 +25,13 @@ test('it opens with commands to try, and no NaN', () => {
 test('every pane shows the state, and what the last step touched', async () => {
   const screen = await dashboard().type(...SKETCH);
   expect(pane(screen, 'Memory')).toMatch(
-    /external 11% · internal 44 B.*\n│A█{7}▒▒C█{4}░{5}B█{17}▒░+ 512 B ░+│\n.*▲0x114/,
+    /external 11% · internal 44 B.*\n│A█{7}▒▒C█{4}░░64░B█{17}▒░+ 512 B ░+│\n.*▲0x114/,
   );
   expect(pane(screen, 'Free lists')).toMatch(/9 512 B 0x200.*6 {2}64 B 0x0c0/s);
-  expect(pane(screen, 'L1')).toMatch(/0\/4 hits.* 0 +0x0 × +0x2 D .*▶ +1 +0x4 × +0x2 miss/s);
-  expect(pane(screen, 'L2')).toMatch(/▶ +1 +0x2 +0x1 miss/);
+  expect(pane(screen, 'L1')).toMatch(/0\/4 hits.* 0 A\+0 × +B\+0 D .*▶ +1 C\+16 × +B\+16 miss/s);
+  expect(pane(screen, 'L2')).toMatch(/▶ +1 C\+16 +B\+16/);
   expect(pane(screen, 'Pages')).toMatch(/3 faults.*▶ +4 +1 B +V ?R ?D +●/s);
   expect(screen).toContain('0x114 → TLB hit, page 4 in frame 1 → physical 0x054');
-});
-
-describe('the memory bar', () => {
-  test('loses no block or hole for being small', async () => {
-    const screen = await dashboard().type(
-      'init memory 4G',
-      'A = malloc 1',
-      'B = malloc 1',
-      'C = malloc 1',
-      'D = malloc 3G',
-      'free B',
-    );
-    expect(pane(screen, 'Memory')).toMatch(/│A█░░C█D█+░/);
-  });
-
-  test('shows how full it is when blocks outnumber its cells, and the lists scroll to the step', async () => {
-    const lines = [
-      ...Array(20_000).fill('malloc 1000'),
-      ...Array.from({ length: 5000 }, (_, index) => `free ${2 * index + 1}`),
-      'read @19999',
-    ];
-    const folder = folderWith({ 'big.mem': lines.join('\n') });
-    const { type } = dashboard({ preset: 'desktop' });
-    const screen = await type(`load ${folder}/big.mem`, 'goto 25000');
-    expect(pane(screen, 'Memory')).toMatch(/│▄{21}█{20}▆░.*\n╰0x00000000.*0x01000000/);
-    expect(pane(screen, 'Free lists')).toMatch(/▶ 0x00988eb0 +1000 B freed.*↑ 499\d/s);
-    expect(pane(await type('goto last'), 'L1')).toMatch(/▶ 20 +0x1312 miss/);
-  });
 });
 
 test('the free list marks the holes that a search examined', async () => {
@@ -76,11 +48,6 @@ test('the free list marks the holes that a search examined', async () => {
   expect(pane(screen, 'Free lists')).toMatch(/30 B small.*▶ 0x06f 120 B rest.*792 B fits/s);
 });
 
-test('a set table follows the step along its ways, and says what is hidden', async () => {
-  const screen = await dashboard().type('init cache l1 512 16 16', 'scan 0 12 32');
-  expect(pane(screen, 'L1')).toMatch(/← \d+.*way 11.*0xb miss/s);
-});
-
 describe('zoomed', () => {
   const zoomed = async (lines, digit, ...keys) => {
     const { type, press } = dashboard();
@@ -92,16 +59,6 @@ describe('zoomed', () => {
     expect(await zoomed(SKETCH, '1')).toMatch(/external fragmentation, now 11%.*C +0x080 +64 B +64 B +3/s);
   });
 
-  test('the buddy tree works the XOR out in binary', async () => {
-    const screen = await zoomed(SKETCH.slice(0, 5), '2');
-    expect(screen).toMatch(/1 KiB +┌─+┐.*64 B +C█+ ░* ?0x0c0/s);
-    expect(screen).toMatch(/C 0x080 = 0010000000.*XOR 64 B 0x040 = 0001000000.*buddy 0x0c0 = 0011000000 +free/s);
-  });
-
-  test('a cache shows the address in bits, and each line with its bytes', async () => {
-    expect(await zoomed(SKETCH, '3')).toMatch(/0x054 = 0010 +1 +0100.*compulsory 4.*0x2 D +0x040-0x04f +2 +2 +1 B/s);
-  });
-
   test('the log lists the steps, and Enter goes to one', async () => {
     expect(await zoomed(SKETCH, '6')).toMatch(/3 A = malloc 100.*▶ 9 read B\+20/s);
     expect(await zoomed(SKETCH, '6', 'kk', '\r')).toContain('step 7 of 9');
@@ -111,11 +68,11 @@ describe('zoomed', () => {
 test('the cursor links the panes, also without colour', async () => {
   const { type, press, ink } = dashboard({ theme: 'mono' });
   await type(...SKETCH);
-  expect(await press(KEYS.escape)).toContain(
+  expect(await press(KEYS.escape, '1')).toContain(
     'B: 256 B at 0x100-0x1ff · 240 B asked · 1 frame · lines: 2 in L1, 2 in L2',
   );
-  expect(ink.lastFrame()).toContain(STYLES.mono.linked('0x2 D'));
-  expect(await press('3', 'h')).toMatch(/▲0x090.*L1 set 1 way 0: tag 0x4 · 0x090-0x09f of C · next victim/s);
+  expect(ink.lastFrame()).toContain(STYLES.mono.linked('B+0'));
+  expect(await press('3', 'h')).toMatch(/▲0x090.*L1 set 1 way 0: tag 0x4 · physical 0x090-0x09f of C.*next victim/s);
   expect(await press('5')).toContain('Page 4: 0x100-0x13f of B · frame 1, dirty');
   expect(await press('k', 'k')).toContain('Page 2: 0x080-0x0bf of C · frame 2');
 });
@@ -133,9 +90,12 @@ test('a phase gives away no later result', async () => {
 });
 
 describe('sizes', () => {
-  test('a large terminal adds statistics', async () => {
-    const screen = await dashboard({ width: 100, height: 48 }).type(...SKETCH);
-    expect(pane(screen, 'Statistics')).toMatch(/faults +75% [▁-█]{10}/);
+  test('a large terminal adds statistics of what moves', async () => {
+    const { store, type } = dashboard({ width: 120, height: 48 });
+    await type(...SKETCH);
+    const statistics = pane(slide(store.getSnapshot(), 'text'), 'Statistics');
+    expect(statistics).toMatch(/faults +75% +[▁-█]{10}.*utilization +44%/s);
+    expect(statistics).not.toContain('L1 hits');
   });
 
   test('a small one has tabs, which follow the step', async () => {

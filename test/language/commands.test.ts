@@ -137,7 +137,7 @@ describe('questions', () => {
 test.each([
   ['mal', 'malloc '],
   ['A = m', 'A = malloc '],
-  ['init c', 'init cache '],
+  ['init ca', 'init cache '],
   ['set allocator b', 'set allocator b'],
   ['set allocator be', 'set allocator best_fit '],
   ['free bu', 'free buffer '],
