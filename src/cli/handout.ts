@@ -6,9 +6,9 @@ import { handout } from '../dashboard/slides/handout';
 import { passagesOf } from '../dashboard/slides/passages';
 import { counted } from '../explain/format';
 import { parseSize, scriptNamed } from './frame';
-import { htmlFileFor, writeHtml } from './html-output';
+import { htmlFileFor, warnOfSlips, writeHtml } from './html-output';
 import { createStore, type LookOptions } from './launch';
-import { WrongCall } from './machine-options';
+import { optionsFor, WrongCall } from './machine-options';
 
 interface HandoutOptions extends LookOptions {
   readonly output?: string;
@@ -19,11 +19,12 @@ export async function handoutCommand(name: string, options: HandoutOptions): Pro
   const file = htmlFileFor(options.output, name, '-handout');
   const size = parseSize(options.size);
   if (isTooSmall(size)) throw new WrongCall(`The panes need a --size of ${SMALLEST.width}x${SMALLEST.height} or more.`);
-  const store = createStore({ ...options, theme: options.theme ?? 'light' }, size);
+  const store = createStore(optionsFor(name, { theme: 'light', ...options }), size);
   const script = await scriptNamed(store, name);
   await store.workspace.apply({ edit: 'open', setup: store.setup, script });
   const passages = await passagesOf(store);
   if (passages.length === 0) throw new WrongCall(`${script.name} has no command to run, so there is nothing to show.`);
+  warnOfSlips(store.timeline.script ?? script);
   const count = (part: 'caption' | 'question') => counted(passages.filter((passage) => passage[part]).length, part);
   const html = handout({ ...script, name: basename(script.name) }, passages);
   writeHtml(file, html, `${count('caption')} and ${count('question')}`);

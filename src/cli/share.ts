@@ -4,19 +4,19 @@ import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { themeNamed } from '../dashboard/actions/commands';
 import type { Cargo, Lesson } from '../dashboard/hosts/page/cargo';
 import { filesOf } from '../dashboard/hosts/page/carrying';
 import { pageDocument } from '../dashboard/hosts/page/document';
 import { DEMO_FOLDER, demoPath as demoInPage, isDemoPath, packed } from '../dashboard/hosts/page/files';
 import { createPageHost, readLesson } from '../dashboard/hosts/page/host';
+import { SMALLEST } from '../dashboard/layout/sizes';
 import { counted, listed } from '../explain/format';
 import { Unreadable } from '../input/source';
 import { demoPath, demos, findDemo } from './demos';
 import { causeOf, fullPath, openFile, STDIN } from './files';
-import { htmlFileFor, writeHtml } from './html-output';
-import type { LookOptions } from './launch';
-import { configure, WrongCall } from './machine-options';
+import { htmlFileFor, warnOfSlips, writeHtml } from './html-output';
+import { createStore, type LookOptions } from './launch';
+import { optionsFor, WrongCall } from './machine-options';
 
 interface ShareOptions extends LookOptions {
   readonly output?: string;
@@ -68,8 +68,8 @@ function diskReader(lessonFolder: string) {
 export async function shareCommand(name: string | undefined, options: ShareOptions): Promise<void> {
   const file = htmlFileFor(options.output, name ?? 'memsim');
   const lesson = name === undefined ? null : lessonNamed(name);
-  const { setup } = configure(options);
-  const look = { theme: themeNamed(options.theme ?? 'dark'), ascii: options.ascii ?? false };
+  const { setup, view } = createStore(optionsFor(name, { theme: 'dark', ...options }), SMALLEST);
+  const look = { theme: view.theme, ascii: view.ascii };
   const lessons = [...(lesson?.kind === 'file' ? [lesson.name] : []), ...demos().map((demo) => demoInPage(demo.name))];
   const files = await filesOf(lessons, diskReader(dirname(fullPath(name ?? 'memsim'))));
   const contents = { lesson, setup, demos: demos(), files: packed(files) };
@@ -82,6 +82,7 @@ export async function shareCommand(name: string | undefined, options: ShareOptio
       createPageHost(files, cargo.demos, () => {}),
       lesson,
     ));
+  if (script) warnOfSlips(script);
   const program = { packed: built('page.js.gz').toString('base64'), licences: built('NOTICES.txt').toString() };
   const own = [...files.keys()].filter((path) => !isDemoPath(path));
   const holding = listed([...own, counted(cargo.demos.length, 'demo')], 'and');

@@ -28,14 +28,20 @@ test('it carries the files that the lesson names, and no others, nor the folder 
   expect(readFileSync(join(cwd, 'lesson.html'), 'utf8')).not.toContain(cwd);
 });
 
-test('a named file that is missing is told with its line', () => {
-  const cwd = folderWith({ 'lesson.mem': 'malloc 8\ntrace gone.din\n' });
+test.each(['trace', 'program'])('a missing %s is told with its line', (command) => {
+  const cwd = folderWith({ 'lesson.mem': `malloc 8\n${command} gone.c\n` });
   const { status, stderr } = memsim(['share', 'lesson.mem'], { cwd });
-  expect([status, stderr]).toEqual([1, expect.stringMatching(/^lesson.mem:2: gone.din: there is no such file/)]);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^lesson.mem:2: gone.c: there is no such file/)]);
   expect(readdirSync(cwd)).toEqual(['lesson.mem']);
 });
 
 describe.each(['share', 'handout'])('%s', (call) => {
+  test('warns of a line that is no command', () => {
+    const cwd = folderWith({ 'lesson.mem': 'malloc 8\nmallok 8\n' });
+    const stderr = expect.stringMatching(/^lesson.mem:2: warning: .*did you mean malloc/i);
+    expect(memsim([call, 'lesson.mem'], { cwd })).toMatchObject({ status: 0, stderr });
+  });
+
   test.each([
     [['gone.mem'], /gone.mem: there is no such file/],
     [['.'], /folder|no file/],

@@ -46,10 +46,13 @@ async function commandGroups(store: Store): Promise<Command[][]> {
   return groups;
 }
 
+/** A block of C stands without its fences, and without the marks that say where its lines came from. */
+const asListed = (text: string) => text.replace(/^`{3,}c\s*\n|\n`{3,}$/gi, '').replace(/^#line \d+ ".*"\n/gm, '');
+
 function listed(group: readonly Command[]): string[] {
   const texts = group
     .slice(0, MOST_COMMANDS)
-    .map(({ line, action }) => (action instanceof Refusal ? `${line.text}  (refused)` : line.text));
+    .map(({ line, action }) => `${asListed(line.text)}${action instanceof Refusal ? '  (refused)' : ''}`);
   const more = group.length - MOST_COMMANDS;
   return more > 0 ? [...texts, `… and ${counted(more, 'more command')}`] : texts;
 }

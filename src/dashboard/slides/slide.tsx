@@ -46,6 +46,6 @@ function closedUp(rows: readonly string[]): string[] {
 export function panesPicture(shown: Snapshot): string {
   const { overlay, size, theme } = shown.view;
   const snapshot = overlay ? { ...shown, view: { ...shown.view, size: { ...size, height: OUTPUT_ROWS } } } : shown;
-  const { y, height } = screenOf(snapshot).body;
+  const { y, height } = screenOf(snapshot)[overlay ? 'overlay' : 'body'];
   return asSvg(closedUp(rowsOf(snapshot).slice(y, y + height)), size.width, PALETTES[theme]);
 }

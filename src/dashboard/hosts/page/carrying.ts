@@ -3,6 +3,8 @@
 import { Refusal } from '../../../core/refusal';
 import { BadLine } from '../../../input/source';
 import { openText } from '../../../input/text';
+import { withProgramsRead } from '../../../timeline/programs';
+import { runTask } from '../../../timeline/task';
 import { actionOf } from '../../../timeline/track';
 import { isTrace } from '../../../traces/formats';
 import { opener, pathOf } from './files';
@@ -18,7 +20,9 @@ export async function filesOf(lessons: readonly string[], read: (path: string) =
   }, 'there is no such file; check the name');
 
   async function carry(path: string): Promise<void> {
-    for (const line of (await scriptAt(openFile, path)).lines) {
+    const script = await runTask(withProgramsRead(await scriptAt(openFile, path), openFile));
+    for (const line of script.lines) {
+      if (line.problem) throw new BadLine(path, line.line ?? 0, line.problem);
       const action = line.folder === undefined ? null : actionOf(line);
       if (!action || !('file' in action) || action.file === null) continue;
       const named = pathOf(action.file, line.folder);

@@ -1,6 +1,7 @@
 // One visit to a shared page: the dashboard with its address, its files and its kept work. It knows no DOM.
 
 import { Refusal } from '../../../core/refusal';
+import { twinIn } from '../../../timeline/setup';
 import { Workspace } from '../../../timeline/workspace';
 import type { Watcher } from '../../../traces/run';
 import { arrive } from '../../actions/arrive';
@@ -75,7 +76,7 @@ export class Visit {
       work.note(edit);
       this.keepSoon();
     };
-    if (!left) await store.workspace.apply({ edit: 'open', setup: cargo.setup, script: null });
+    if (!left && !twinIn(cargo.setup)) await store.workspace.apply({ edit: 'open', setup: cargo.setup, script: null });
     arrive(store);
     if (left?.edition === cargo.edition && ['', `#${left.address}`].includes(hash))
       store.notify('Your work is as you left it. Start over forgets it.');
