@@ -25,7 +25,7 @@ export async function handoutCommand(name: string, options: HandoutOptions): Pro
   const passages = await passagesOf(store);
   if (passages.length === 0) throw new WrongCall(`${script.name} has no command to run, so there is nothing to show.`);
   warnOfSlips(store.timeline.script ?? script);
-  const count = (part: 'caption' | 'question') => counted(passages.filter((passage) => passage[part]).length, part);
+  const questions = counted(passages.filter(({ question }) => question).length, 'question');
   const html = handout({ ...script, name: basename(script.name) }, passages);
-  writeHtml(file, html, `${count('caption')} and ${count('question')}`);
+  writeHtml(file, html, `${counted(passages.length, 'section')} and ${questions}`);
 }

@@ -45,6 +45,18 @@ test("a lesson's markup stays text", () => {
   expect(stdout).toContain('<h1>Holes &#38; &#60;b&#62;blocks&#60;/b&#62;</h1>');
 });
 
+test('that a command is refused is part of the answer', () => {
+  const [lesson, answers] = handoutOf('#? May it be freed?\nfree 7\n').stdout.split('id="answers"');
+  expect(lesson).not.toContain('Refused');
+  expect(answers).toMatch(/Refused: .*7/);
+});
+
+test('a long output is there to its end, and C stands as it was written', () => {
+  const { stdout } = handoutOf('```c\nint a[4];\na[3] = 1 < 2;\n```\nwhatif l1.ways=1\nstats\n');
+  expect(stdout).toContain('<pre>int a[4];\na[3] = 1 &#60; 2;\nwhatif');
+  expect(stdout.match(/Without caches/g)).toHaveLength(2);
+});
+
 test('a lesson without commands is refused', () => {
   expect(handoutOf('# Only a title\n')).toMatchObject({ status: 2, stderr: expect.stringContaining('no command') });
 });

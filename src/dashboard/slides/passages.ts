@@ -1,4 +1,4 @@
-// A lesson cut at its captions and questions, with the pictures that each part needs on paper.
+// A lesson cut at its captions and questions, with the figures that each part needs on paper.
 
 import { Refusal } from '../../core/refusal';
 import { counted } from '../../explain/format';
@@ -7,19 +7,22 @@ import { whenIdle } from '../actions/jobs';
 import { goTo } from '../actions/stepping';
 import { outcomeOf } from '../panes/log/log-text';
 import type { Store } from '../state/store';
-import { panesPicture } from './slide';
+import { type Figure, figureOf } from './figure';
 
 const MOST_COMMANDS = 12;
 
-export interface Passage {
+interface Showing {
+  readonly figures: readonly Figure[];
+  /** What `#=` says, and why a command was refused. */
+  readonly remarks: readonly string[];
+}
+
+export interface Passage extends Showing {
   readonly caption?: string;
+  /** With one, the figures show the machine before its command, and all that follows is in the answer. */
   readonly question?: string;
   readonly commands: readonly string[];
-  /** In SVG. Under a question, they show the machine before its command. */
-  readonly pictures: readonly string[];
-  /** What `#=` says where no question was asked. */
-  readonly remarks: readonly string[];
-  readonly answer?: { readonly text: string; readonly picture: string };
+  readonly answer?: Showing;
 }
 
 /** A line of the script, by its last step. */
@@ -33,13 +36,13 @@ async function visit(store: Store, step: number): Promise<void> {
 }
 
 async function commandGroups(store: Store): Promise<Command[][]> {
-  // A trace must run before the steps after it are known.
+  // A trace or a program must run before the steps after it are known.
   await visit(store, Infinity);
   const { track } = store.timeline;
   const groups: Command[][] = [];
   for (let end = 0; end < track.length; ) {
-    const step = track.step(end + 1);
-    end += step.count;
+    end += track.step(end + 1).count;
+    const step = track.step(end);
     if (groups.length === 0 || step.line.notes?.caption || step.line.notes?.question) groups.push([]);
     groups[groups.length - 1].push({ ...step, end });
   }
@@ -50,9 +53,7 @@ async function commandGroups(store: Store): Promise<Command[][]> {
 const asListed = (text: string) => text.replace(/^`{3,}c\s*\n|\n`{3,}$/gi, '').replace(/^#line \d+ ".*"\n/gm, '');
 
 function listed(group: readonly Command[]): string[] {
-  const texts = group
-    .slice(0, MOST_COMMANDS)
-    .map(({ line, action }) => `${asListed(line.text)}${action instanceof Refusal ? '  (refused)' : ''}`);
+  const texts = group.slice(0, MOST_COMMANDS).map(({ line }) => asListed(line.text));
   const more = group.length - MOST_COMMANDS;
   return more > 0 ? [...texts, `… and ${counted(more, 'more command')}`] : texts;
 }
@@ -61,37 +62,45 @@ function listed(group: readonly Command[]): string[] {
 const isStop = ({ action }: Command) =>
   !(action instanceof Refusal) && ['show', 'compare', 'sweep'].includes(action.kind);
 
+function remarksOn({ action, line }: Command): string[] {
+  return [...(action instanceof Refusal ? [`Refused: ${action.message}`] : []), line.notes?.answer ?? []].flat();
+}
+
 export async function passagesOf(store: Store): Promise<Passage[]> {
-  let lastPictured = -1;
-  async function pictureAt(step: number): Promise<string> {
+  /** The step that the last figure above shows. */
+  let pictured: number | null = null;
+
+  async function figureAt(step: number): Promise<Figure> {
     await visit(store, step);
-    lastPictured = step;
-    return panesPicture(store.getSnapshot());
+    pictured = step;
+    return figureOf(store.getSnapshot());
   }
 
-  async function told(group: readonly Command[]): Promise<Pick<Passage, 'pictures'>> {
-    const lastChange = group.findLast((command) => !isStop(command));
-    const pictures = [];
+  /** The panes after these commands, and the output of each stop. */
+  async function showing(group: readonly Command[], ...wanted: Command[]): Promise<Showing> {
+    wanted.push(...group.filter((command) => !isStop(command)).slice(-1));
+    const figures = [];
     for (const command of group)
-      if (command === lastChange || isStop(command)) pictures.push(await pictureAt(command.end));
-    return { pictures };
+      if (wanted.includes(command) || isStop(command)) figures.push(await figureAt(command.end));
+    return { figures, remarks: group.flatMap(remarksOn) };
   }
 
-  async function asked({ end, count, line: { notes } }: Command): Promise<Pick<Passage, 'pictures' | 'answer'>> {
-    const before = end - count;
-    const pictures = notes?.caption || lastPictured !== before ? [await pictureAt(before)] : [];
-    const picture = await pictureAt(end);
-    // That picture is on another page.
-    lastPictured = -1;
-    return { pictures, answer: { text: notes?.answer ?? outcomeOf(store.timeline.moment), picture } };
+  async function asking(group: readonly Command[]): Promise<Showing & { answer: Showing }> {
+    const [asked] = group;
+    const before = asked.end - asked.count;
+    const figures = asked.line.notes?.caption || pictured !== before ? [await figureAt(before)] : [];
+    await visit(store, asked.end);
+    const outcome = remarksOn(asked).length > 0 ? [] : [outcomeOf(store.timeline.moment)];
+    const answer = await showing(group, asked);
+    // Those figures are on another page.
+    pictured = null;
+    return { figures, remarks: [], answer: { ...answer, remarks: [...outcome, ...answer.remarks] } };
   }
 
   const passages: Passage[] = [];
   for (const group of await commandGroups(store)) {
     const { caption, question } = group[0].line.notes ?? {};
-    const remarks = group.slice(question ? 1 : 0).flatMap(({ line }) => line.notes?.answer ?? []);
-    const shown = await (question ? asked(group[0]) : told(group));
-    passages.push({ caption, question, commands: listed(group), remarks, ...shown });
+    passages.push({ caption, question, commands: listed(group), ...(await (question ? asking : showing)(group)) });
   }
   return passages;
 }
