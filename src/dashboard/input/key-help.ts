@@ -4,12 +4,17 @@ import { type Binding, CONTEXTS } from './binding';
 
 export const SIGNS = [
   ['▶ ▲', 'what the last step touched'],
-  ['█ ▒ ░', 'a block, its bytes lost to rounding, a hole'],
+  ['█ ▒ ░', 'a block, its bytes lost to rounding or tags, a hole'],
   ['▁ to ▇', 'how full a stretch of many blocks is'],
+  ['A+16', 'the line or page holds block A from its byte 16'],
+  ['A&', 'it holds bytes of other blocks too'],
+  ['B+0 ← A+0', 'B has just taken the place of A'],
   ['×', 'the next victim of a full set, or among the frames'],
-  ['0x1→0x4', 'tag 0x1 was evicted for tag 0x4'],
   ['V R D', 'valid, referenced, dirty'],
   ['●', 'the TLB holds this page'],
+  ['≠', 'the step went otherwise for the twin'],
+  ['# +', 'in the list of steps, one with a caption, and one of a detour'],
+  ['fifo→lru', 'a figure was counted under one policy and then another'],
 ];
 
 export const keySections = (bindings: readonly Binding[]) =>
