@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { demoNames } from '../../src/cli/demos';
 import { root } from '../../tools/install.js';
 import { MEMSIM, NODE } from '../../tools/terminal.js';
 import { folderWith, memsim } from '../support/files';
@@ -58,7 +59,13 @@ describe.each(PAGES)('%s', (page) => {
   });
 });
 
+test('the table by textbook has every demo but the tour, and no other', () => {
+  const [, table] = /### By textbook(.*?)\n## /s.exec(readFileSync(`${root}docs/lectures.md`, 'utf8'));
+  const named = new Set([...table.matchAll(/`(.*?)`/g)].map(([, name]) => name));
+  expect(named).toEqual(new Set(demoNames().filter((name) => name !== 'tour')));
+});
+
 test("the README's picture is the dashboard as it is drawn now", async () => {
-  const { stdout } = memsim(['frame', 'tour', '--step', '12', '--format', 'svg']);
+  const { stdout } = memsim(['frame', 'conflict', '--step', '10', '--format', 'svg']);
   await expect(stdout).toMatchFileSnapshot(`${root}docs/dashboard.svg`);
 });

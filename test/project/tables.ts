@@ -2,6 +2,7 @@
 
 import { demos } from '../../src/cli/demos';
 import { createProgram } from '../../src/cli/program';
+import { chapterOf } from '../../src/dashboard/hosts/course';
 import { keySections, SIGNS } from '../../src/dashboard/input/key-help';
 import { BINDINGS } from '../../src/dashboard/input/keymap';
 import { capitalised } from '../../src/explain/format';
@@ -78,7 +79,11 @@ export const TABLES = {
     ),
   demos: () =>
     table(
-      ['Demo', 'Lesson'],
-      demos().map(({ name, title }) => [code(name), title]),
+      ['Chapter', 'Demo', 'Lesson'],
+      demos().map(({ name, title }, index, all) => [
+        index > 0 && chapterOf(all[index - 1].name) === chapterOf(name) ? '' : chapterOf(name),
+        code(name),
+        title,
+      ]),
     ),
 };
