@@ -84,11 +84,10 @@ export class Hierarchy {
       this.served[0]++;
       return;
     }
-    for (let at = address, end = address + size; at < end; ) {
-      const next = Math.min(end, (cache.blockOf(at) + 1) * cache.blockSize);
-      if (at === address && !continues) this.accessFirstBlock(cache, at, next - at, kind);
-      else this.accessBlock(cache, at, next - at, kind);
-      at = next;
+    if (!continues && cache.blockOf(address) === cache.blockOf(address + size - 1)) {
+      this.accessFirstBlock(cache, address, size, kind);
+    } else {
+      this.accessBlocks(cache, address, size, kind, continues);
     }
   }
 
@@ -156,6 +155,15 @@ export class Hierarchy {
     copy.cycles = this.cycles;
     Object.assign(copy.latest, this.latest);
     return copy;
+  }
+
+  private accessBlocks(cache: CacheLevel, address: number, size: number, kind: AccessKind, continues: boolean): void {
+    for (let at = address, end = address + size; at < end; ) {
+      const next = Math.min(end, (cache.blockOf(at) + 1) * cache.blockSize);
+      if (at === address && !continues) this.accessFirstBlock(cache, at, next - at, kind);
+      else this.accessBlock(cache, at, next - at, kind);
+      at = next;
+    }
   }
 
   private accessBlock(cache: CacheLevel, address: number, size: number, kind: AccessKind): boolean {

@@ -1,5 +1,6 @@
 import { fifo, lru } from '../replacement/queue';
 import { AssociativeStore } from '../store/associative-store';
+import { grown } from '../store/grown';
 import { NumberMap } from '../store/number-map';
 import type { CacheConfig } from './config';
 import { type Forgetting, INVALIDATION_REASONS, type InvalidationCause, type MissKind } from './events';
@@ -12,6 +13,8 @@ const shadowPolicy = (config: CacheConfig) => (config.policy === 'fifo' ? fifo :
 /** Names a level's misses, with a fully associative shadow and a record of the blocks asked for. */
 export class MissClassifier {
   private shadow: AssociativeStore;
+  /** By the level's slot, where the shadow last had that block: a hint, which a copy does without. */
+  private shadowSlots = new Int32Array(0);
   private asked = new NumberMap();
   /** Why a block was forgotten, packed into a number. */
   private causes = new NumberMap();
@@ -38,6 +41,18 @@ export class MissClassifier {
     if ((bits & bit) !== 0) return 'capacity';
     this.asked.set(group, (bits | bit) >>> 0);
     return 'compulsory';
+  }
+
+  /** The same for an access that hit in the level's own `slot`. The shadow seldom needs a search then. */
+  observeHit(slot: number, block: number, allocates: boolean): void {
+    const { shadow, shadowSlots } = this;
+    if (slot < shadowSlots.length && shadow.keys.keys[shadowSlots[slot]] === block + 1) {
+      shadow.touch(0, shadowSlots[slot]);
+      return;
+    }
+    this.observe(block, allocates);
+    this.shadowSlots = grown(shadowSlots, slot + 1);
+    this.shadowSlots[slot] = Math.max(0, shadow.find(block));
   }
 
   /** Another core's write would have taken the block from a fully associative cache too. */

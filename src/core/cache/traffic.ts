@@ -53,7 +53,7 @@ function hit(
   const { store, states, bus } = cache;
   const { writeBack } = cache.config;
   const state = states[slot];
-  cache.classifier?.observe(block, write === READ || cache.config.writeAllocate);
+  cache.classifier?.observeHit(slot, block, cache.config.writeAllocate || write === READ);
   store.touch(store.setOf(block), slot);
   if (state >= PREFETCHED) useMarkedLine(caches, cache, slot, write);
   if (writeBack && bus === null) states[slot] |= write;
