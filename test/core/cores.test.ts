@@ -37,6 +37,11 @@ function copiesIn({ caches: { l1s, bus } }) {
   return [...blocks].map((block) => bus.statesOf(block).filter((state) => state !== 'I'));
 }
 
+const isIncoherent = (states) =>
+  states.includes(undefined) ||
+  (states.length > 1 && states.some((state) => ['M', 'E'].includes(state))) ||
+  states.filter((state) => ['O', 'Sm'].includes(state)).length > 1;
+
 describe.each(PROTOCOL_NAMES)('%s', (protocol) => {
   test('agrees with a naive model, in a copy of the machine too', () => {
     fc.assert(
@@ -79,14 +84,11 @@ describe.each(PROTOCOL_NAMES)('%s', (protocol) => {
           });
           for (const line of lines) {
             refusalOf(machine, line);
-            for (const states of copiesIn(machine)) {
-              expect(states.length > 1 && states.some((state) => 'ME'.includes(state)), `${states}`).toBe(false);
-              expect(states.filter((state) => ['O', 'Sm'].includes(state)).length).toBeLessThan(2);
-              expect(states).not.toContain(undefined);
-            }
             const isDirtyIn = (block) => (cache) =>
               cache.store.find(block) >= 0 && cache.isDirty(cache.store.find(block));
-            expect([...unsaved].filter((block) => !machine.caches.all.some(isDirtyIn(block)))).toEqual([]);
+            const lost = [...unsaved].filter((block) => !machine.caches.all.some(isDirtyIn(block)));
+            const faults = [...copiesIn(machine).filter(isIncoherent), ...lost];
+            if (faults.length > 0) expect.fail(`After ${line}: ${JSON.stringify(faults)}`);
           }
           obey(machine, 'flush');
           expect([...unsaved]).toEqual([]);
