@@ -20,9 +20,9 @@ export const SKIPPED_INSTRUCTION = 11;
 export const NO_RECORD = 12;
 
 /** Small enough to stay in the real machine's cache between being parsed and being run. */
-const CAPACITY = 2048;
+export const FULL = 2047;
 /** One record can need two entries. */
-export const FULL = CAPACITY - 1;
+const CAPACITY = FULL + 1;
 
 /** Records read from a trace, in typed arrays that are used again and again. */
 export class Batch {

@@ -4,6 +4,8 @@ export const READ = 0;
 export const WRITE = 1;
 /** Of an instruction. */
 export const FETCH = 2;
+/** Added to the direction of a request that no core waits for. */
+export const BUFFERED = 4;
 
 export type AccessKind = typeof READ | typeof WRITE | typeof FETCH;
 

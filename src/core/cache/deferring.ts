@@ -1,10 +1,10 @@
 // Where nobody listens and no level acts on those above it, a level only turns one stream of requests into another.
 // A trace can then go through the levels one after another, some thousand accesses at a time.
 
-import { type Direction, WRITE } from './access-kind';
+import { BUFFERED, type Direction, WRITE } from './access-kind';
 import type { Hierarchy } from './hierarchy';
 import type { CacheLevel } from './level';
-import { BUFFERED, Requests } from './requests';
+import { Requests } from './requests';
 import { isSteady, runSteadily } from './steady';
 import { lookUp } from './traffic';
 

@@ -1,7 +1,5 @@
 import { grown } from '../store/grown';
-
-/** Added to a direction: no core waits for this request. */
-export const BUFFERED = 4;
+import { BUFFERED } from './access-kind';
 
 /** Accesses side by side in typed arrays. The lowest bit of a kind is its direction. */
 export interface Accesses {

@@ -5,10 +5,10 @@
 import { noteFill, noteUse } from '../replacement/history';
 import { type Fifo, oldest, sendToBack } from '../replacement/queue';
 import { bucketOf, chain, search, unchain } from '../store/slot-keys';
-import { READ, WRITE } from './access-kind';
+import { BUFFERED, READ, WRITE } from './access-kind';
 import type { CacheLevel } from './level';
 import { DIRTY } from './line-state';
-import { type Accesses, BUFFERED, type Requests } from './requests';
+import type { Accesses, Requests } from './requests';
 
 /** Whether `runSteadily` can take this cache, as it is now. */
 export function isSteady({ classifier, bus, config, store }: CacheLevel): boolean {

@@ -1,13 +1,12 @@
 // What one lookup sets off, in its own cache and in those below. Every hit and miss is counted here.
 
-import { type Direction, READ, WRITE } from './access-kind';
+import { BUFFERED, type Direction, READ, WRITE } from './access-kind';
 import { announceEviction, announceFill, announceHit, announceLookup, announceMiss } from './announce';
 import type { InvalidationCause, MissKind, Purpose } from './events';
 import { foresee, foreseePrefetched, lookAhead } from './foresight';
 import type { Hierarchy } from './hierarchy';
 import type { CacheLevel } from './level';
 import { DIRTY, GIVEN, PREFETCHED } from './line-state';
-import { BUFFERED } from './requests';
 
 /** Asks one cache for bytes of one block, and says whether it hit. */
 export function lookUp(

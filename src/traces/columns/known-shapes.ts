@@ -92,8 +92,8 @@ export class KnownShapes {
     let start = lineStart;
     while (this.skipsField && bytes[start] > Byte.Blank && bytes[start] < 128) start++;
     const length = digitsAt - start;
-    if (length < 0 || length > Longest.Lead || size >= 2 ** 31 || digitsEnd + Longest.Tail > bytes.length) return;
-    if (start + Longest.Lead > bytes.length || (this.skipsField && start === lineStart)) return;
+    if (length < 0 || length > Longest.Lead || size >= 2 ** 31 || digitsEnd + Longest.Reach > bytes.length) return;
+    if (this.skipsField && start === lineStart) return;
     if (length > 0 && !ENDS_LEAD.has(bytes[digitsAt - 1])) return;
     let end = digitsEnd;
     while (bytes[end] !== Byte.LF && bytes[end] !== Byte.CR) end++;
