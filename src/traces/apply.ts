@@ -7,6 +7,7 @@ import { type AccessKind, READ } from '../core/cache/access-kind';
 import { flush, invalidate, writeBackBlock } from '../core/cache/upkeep';
 import { FAILED } from '../core/directory';
 import type { Machine } from '../core/machine';
+import { checkPage } from '../core/paging/given';
 import { Refusal } from '../core/refusal';
 import { CLEAN, DROP, FREE, INSTRUCTION, PAGE_READ, PAGE_WRITE, REALLOC, WRITE } from './batch';
 
@@ -35,10 +36,9 @@ function checkSize(machine: Machine, address: number, size: number): void {
 }
 
 function applyReference(machine: Machine, page: number, write: boolean): void {
-  const { pages, pageSize } = requirePaging(machine, 'A reference string').config;
-  if (page >= pages)
-    throw new Refusal(`There is no page ${page}; use 0 to ${pages - 1}, or init vm pages=${page + 1}.`);
-  issue(machine, page * pageSize, 1, write ? WRITE : READ, false);
+  const pager = requirePaging(machine, 'A reference string');
+  checkPage(pager, page);
+  issue(machine, page * pager.config.pageSize, 1, write ? WRITE : READ, false);
 }
 
 function applyUpkeep(machine: Machine, kind: number, address: number, size: number): void {
@@ -57,11 +57,11 @@ function applyUpkeep(machine: Machine, kind: number, address: number, size: numb
 }
 
 /** The trace's block 7 goes by the name t7, unless a live block of the user's has that name. */
-function nameFor(machine: Machine, traceId: number): string | undefined {
+function nameFor(machine: Machine, traceId: number, lastId: number | undefined): string | undefined {
   const { directory, heap, heaps } = machine;
   const name = `t${traceId}`;
   const holder = directory.idOf(name, heap);
-  if (holder === undefined || holder === FAILED || holder === directory.traceBlocks.get(traceId)) return name;
+  if (holder === undefined || holder === FAILED || holder === lastId) return name;
   return [...heaps.values()].some((one) => findBlock(machine, holder, one)) ? undefined : name;
 }
 
@@ -78,7 +78,7 @@ function applyHeapRecord(machine: Machine, kind: number, traceId: number, size: 
     realloc(machine, { id }, size);
   } else {
     if (kind === REALLOC && live) free(machine, { id });
-    const name = nameFor(machine, traceId);
+    const name = nameFor(machine, traceId, id);
     if (size === 0 && name) bindName(machine, name, FAILED);
     const block = size > 0 ? malloc(machine, size, name) : null;
     traceBlocks.set(traceId, block?.id ?? FAILED);

@@ -75,7 +75,7 @@ export class TraceReader {
     return { format, holds, records, skippedInstructions: this.batch.skippedInstructions, note };
   }
 
-  /** What to feed. */
+  /** What `batchesOf` takes. */
   get runs(): Text['runs'] {
     return this.holds === 'pages' ? this.text.wrappedRuns : this.text.runs;
   }
@@ -83,13 +83,9 @@ export class TraceReader {
   /** `betweenChunks` is awaited as the file is read, and may throw to cancel. */
   async readAll(deliver: (batch: Batch) => void, betweenChunks?: () => void | Promise<void>): Promise<void> {
     for await (const run of this.runs) {
-      this.feed(run, deliver);
+      for (const batch of this.batchesOf(run)) deliver(batch);
       await betweenChunks?.();
     }
-  }
-
-  feed(run: Uint8Array, deliver: (batch: Batch) => void): void {
-    for (const batch of this.batchesOf(run)) deliver(batch);
   }
 
   /** Reads a run of whole lines into one batch, again and again. The records before a bad line come before its refusal. */

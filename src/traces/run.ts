@@ -36,9 +36,6 @@ export interface Progress {
 /** Called between chunks. The run waits for it, and ends if it throws. */
 export type Watcher = (progress: Progress) => void | Promise<void>;
 
-/** How often work that counts steps, not chunks, calls its watcher. */
-export const STEPS_BETWEEN_LOOKS = 1024;
-
 function runBatch(machine: Machine, batch: Batch, file: string): void {
   const { length, kinds, subjects, sizes, cores, lines } = batch;
   const home = machine.caches.core;

@@ -7,7 +7,7 @@ import { Refusal } from '../core/refusal';
 import type { Text } from '../input/text';
 import { type Batch, FREE, MALLOC, PAGE_READ, PAGE_WRITE, RECORD_KINDS } from './batch';
 import { PAGING_TURNED_ON, REFERENCE_STRING_PAGING } from './paging';
-import { destinationOf, TraceReader, type TraceSummary } from './reader';
+import { destinationOf, type ReadOptions, TraceReader, type TraceSummary } from './reader';
 
 interface Line {
   readonly text: string;
@@ -63,8 +63,9 @@ export async function steppedTrace(
   text: Text,
   config?: MachineConfig,
   betweenChunks?: (lines: number) => void | Promise<void>,
+  options: ReadOptions = {},
 ): Promise<SteppedTrace> {
-  const reader = new TraceReader(text, {}, destinationOf(config));
+  const reader = new TraceReader(text, options, destinationOf(config));
   const lines: Line[] = [];
   let cores = 1;
   function take(batch: Batch): void {
