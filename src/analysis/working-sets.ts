@@ -4,7 +4,7 @@ interface Point {
 }
 
 /** A fall counts when it takes this share of the misses that were left, and this share of the most that there were. */
-const FALL = { ofRest: 0.2, ofMost: 0.02 };
+const FALL = { ofRest: 0.15, ofMost: 0.02 };
 
 /** Where the misses stop falling steeply as the cache grows: something that is used again now fits. */
 export interface WorkingSet {

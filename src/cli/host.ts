@@ -21,14 +21,25 @@ import { openText } from '../input/text';
 import { type Reading, readScript, type Script } from '../timeline/script';
 import { demoPath, demos } from './demos';
 import { causeOf, fullPath, openFile, splitPath } from './files';
+import { memoryShortage } from './memory';
 
 /** Polling sees an editor's rename-over, which a watch on the old file would miss. */
 const WATCH_EVERY_MS = 250;
+
+function stampOf(path: string): string | undefined {
+  try {
+    const { size, mtimeMs } = statSync(path);
+    return `${size} ${mtimeMs}`;
+  } catch {
+    return undefined;
+  }
+}
 
 async function scriptAt(file: string, reading?: Reading): Promise<Script> {
   const path = fullPath(file);
   const source = openFile(file);
   return {
+    stamp: stampOf(path),
     ...(await readScript(await openText(source), dirname(path), reading)),
     path: source.size === null ? undefined : path,
   };
@@ -83,6 +94,8 @@ export function createHost(): Host {
       isAbsolute(file) ? file : relative(dirname(fullPath(script)), fullPath(file, folder)),
     exists: (file) => existsSync(fullPath(file)) && statSync(fullPath(file)).isFile(),
     isSameFile,
+    stampOf,
+    memoryShortage,
     write,
     picture: (snapshot, file) => slide(snapshot, formatOfFile(file)),
     filesStartingWith,

@@ -14,12 +14,14 @@ import {
 import { join } from 'node:path';
 import envPaths from 'env-paths';
 import { Refusal } from '../core/refusal';
+import type { Script } from '../timeline/script';
 import type { Edit } from '../timeline/workspace';
 import { causeOf } from './files';
 import { errorCode } from './output';
 
 /** A release that changes what an edit means must raise this, and still read the older ones. */
 const VERSION = 1;
+const LINES_A_PIECE = 4096;
 const JOURNALS_KEPT = 20;
 const NAME = /^journal-\d+-(\d+)\.jsonl$/;
 
@@ -59,6 +61,18 @@ function parsed(line: string): unknown[] {
   }
 }
 
+/** An entry's line, made a piece at a time: a script of a million lines would not fit in memory twice. */
+function piecesOf(entry: object): Array<() => string> {
+  const { script } = entry as { script?: Script | null };
+  if (!script || script.lines.length <= LINES_A_PIECE) return [() => `\n${JSON.stringify(entry)}`];
+  const [head, tail] = JSON.stringify({ ...entry, script: { ...script, lines: [] } }).split('"lines":[]');
+  const middle = Array.from({ length: Math.ceil(script.lines.length / LINES_A_PIECE) }, (_, piece) => () => {
+    const lines = script.lines.slice(piece * LINES_A_PIECE, (piece + 1) * LINES_A_PIECE);
+    return (piece > 0 ? ',' : '') + JSON.stringify(lines).slice(1, -1);
+  });
+  return [() => `\n${head}"lines":[`, ...middle, () => `]${tail}`];
+}
+
 export type Entry = Edit | { readonly theme: string };
 
 /** An earlier run's work. */
@@ -88,7 +102,7 @@ export class Journal {
     if (this.state === 'new' && ('theme' in entry || (entry.edit === 'open' && !entry.step))) return null;
     try {
       if (this.state === 'new') this.makeRoom();
-      appendFileSync(this.path, this.unwritten.map((entry) => `\n${JSON.stringify(entry)}`).join(''), { mode: 0o600 });
+      for (const text of this.unwritten.flatMap(piecesOf)) appendFileSync(this.path, text(), { mode: 0o600 });
       this.unwritten = [];
       this.state = 'open';
       return null;

@@ -17,13 +17,16 @@ import { type Input, Run, type RunOptions } from './script-run';
 
 const PIPE_KEPT = 16 * 2 ** 20;
 
+/** Such a line spares a script the time that it takes to try every trace format. */
+const ONLY_IN_SCRIPTS = /^\s*(\w+\s*=\s*malloc|malloc|init|preset)\s/i;
+
 const NO_SCRIPT: Source = { name: '-c', size: 0, chunks: async function* () {} };
 
 async function scriptIn(file: string | undefined): Promise<Input> {
   const source = file === undefined ? NO_SCRIPT : rereadable(openArgument(file), PIPE_KEPT);
   const text = await openText(source);
   // A line or two of bare numbers is more likely a slip in a script.
-  if (text.head.length > 2 && isTrace(text.head)) {
+  if (text.head.length > 2 && !text.head.some((line) => ONLY_IN_SCRIPTS.test(line)) && isTrace(text.head)) {
     throw new WrongCall(`${source.name} is a trace, not a script; run it with memsim trace ${file}.`);
   }
   const open = openBeside(file ?? STDIN);

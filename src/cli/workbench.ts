@@ -1,20 +1,37 @@
 // The dashboard with its journal: `memsim`, `memsim FILE`, `memsim demo` and `--resume` in a terminal.
 
+import { Refusal } from '../core/refusal';
 import { arrive } from '../dashboard/actions/arrive';
 import { open, showPicker, watchScript } from '../dashboard/actions/opening';
 import { greet, replay } from '../dashboard/actions/resuming';
 import { THEME_NAMES } from '../dashboard/drawing/themes';
 import type { Store } from '../dashboard/state/store';
+import type { Watcher } from '../traces/run';
 import { type Entry, Journal, type Kept } from './journal';
 import { createStore, type LookOptions, launch } from './launch';
+import { memoryShortage } from './memory';
 import { print } from './output';
 import { withProgress } from './progress';
 
 export type Start =
   { readonly file: string } | { readonly demo: string } | { readonly runsBack: number } | 'empty' | 'picker';
 
+const LOOKS_BETWEEN_CHECKS = 16;
+
 /** How this copy was started, since `npm start` puts no memsim on the path. */
 const RESUME = `${process.env.npm_lifecycle_event === 'start' ? 'npm start --' : 'memsim'} --resume`;
+
+/** For work before the screen is taken. */
+function watched<Result>(work: (watcher: Watcher) => Promise<Result>): Promise<Result> {
+  let looks = 0;
+  return withProgress((bar) =>
+    work((progress) => {
+      const shortage = ++looks % LOOKS_BETWEEN_CHECKS === 0 && memoryShortage();
+      if (shortage) throw new Refusal(shortage);
+      return bar?.(progress);
+    }),
+  );
+}
 
 /** From now on, each edit and each chosen theme goes into the journal. */
 function keepJournal(store: Store, journal: Journal, options: LookOptions): void {
@@ -36,7 +53,7 @@ function keepJournal(store: Store, journal: Journal, options: LookOptions): void
 async function resume(store: Store, { edits, theme }: Kept, options: LookOptions): Promise<string | null> {
   const known = THEME_NAMES.find((name) => name === theme);
   if (known && options.theme === undefined) store.dispatch({ type: 'themed', theme: known });
-  const problem = await withProgress((watcher) => replay(store, edits, watcher));
+  const problem = await watched((watcher) => replay(store, edits, watcher));
   arrive(store);
   watchScript(store);
   return problem;
@@ -45,7 +62,7 @@ async function resume(store: Store, { edits, theme }: Kept, options: LookOptions
 function scriptOf({ host, setup }: Store, start: Start) {
   if (typeof start === 'string' || 'runsBack' in start) return null;
   if ('demo' in start) return host.readDemo(start.demo);
-  return withProgress((watcher) => host.readScript(start.file, { setup, watcher }));
+  return watched((watcher) => host.readScript(start.file, { setup, watcher }));
 }
 
 export async function openWorkbench(start: Start, options: LookOptions): Promise<void> {

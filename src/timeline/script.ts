@@ -35,6 +35,8 @@ export interface Script {
   readonly note?: string;
   /** The file to watch for changes. */
   readonly path?: string;
+  /** The host's stamp of that file when it was read. */
+  readonly stamp?: string;
   /** The C files that it has taken in, which are watched too. */
   readonly watched?: ReadonlyArray<{ readonly file: string; readonly folder: string | undefined }>;
   /** True until they have been. */

@@ -170,6 +170,23 @@ test('999,000 mallocs fit a heap of 256 MB', { timeout: 240_000 }, async () => {
   await quit(terminal);
 });
 
+test('work that would fill the heap is stopped in time, with the way out', async () => {
+  const names = Array.from({ length: 400_000 }, (_, index) => `block_${'x'.repeat(60)}${index} = malloc 1\n`);
+  const cwd = folderWith({ 'm.mem': `init memory 1G\n${names.join('')}` });
+  const terminal = await opened([], { cwd, nodeFlags: ['--max-old-space-size=96'] });
+  await terminal.press('malloc 8\rload m.mem\r', /nothing has changed.*heap of 96 MB is nearly/s);
+  await terminal.press('malloc 8\r', 'step 2 of 2');
+  await quit(terminal);
+});
+
+test('a long script goes into the journal whole', async () => {
+  const cwd = folderWith({ 'l.mem': `# "lines":[]\n${'read 0\n'.repeat(9000)}` });
+  const terminal = await opened(['l.mem'], { cwd, shows: 'step 0 of 9000' });
+  await terminal.press('goto 8500\r', 'step 8500 of');
+  await quit(terminal);
+  await opened(['--resume'], { cwd, shows: /step 8500 of 9000.*Resumed l.mem/s });
+});
+
 describe('a C program', () => {
   const PROGRAM = '#include "n.h"\nint a[N];\nfor (int i = 0; i < N; i++) a[i] = i;\n';
 

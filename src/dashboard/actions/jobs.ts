@@ -11,7 +11,7 @@ import type { Store } from '../state/store';
 const SLICE_MS = 15;
 const DRAW_EVERY_MS = 120;
 
-/** Not a refusal, so that a script does not record it as its step's outcome. */
+/** Not a refusal, so that a script does not record it as its step's outcome. Its message is the reason, unless the user asked. */
 class Cancelled extends Error {}
 
 /** Turns a refusal into a notice. Any other error is a fault, and ends the dashboard. */
@@ -59,6 +59,8 @@ export function runJob<Result>(store: Store, { label, live, start, done }: Work<
     if (now - paused >= SLICE_MS) {
       await nextTurn();
       paused = performance.now();
+      const shortage = store.host.memoryShortage?.();
+      if (shortage) throw new Cancelled(shortage);
     }
     if (cancelled) throw new Cancelled();
   };
@@ -81,7 +83,10 @@ export function runJob<Result>(store: Store, { label, live, start, done }: Work<
       end(() => {
         if (!(error instanceof Cancelled)) throw error;
         store.queued = [];
-        store.notify(`Cancelled ${label}; nothing has changed.`, 'warn');
+        store.notify(
+          `Cancelled ${label}; nothing has changed. ${error.message}`.trim(),
+          error.message ? 'bad' : 'warn',
+        );
       }),
   );
 }

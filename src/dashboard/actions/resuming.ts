@@ -37,6 +37,8 @@ function isSameText(one: Script, other: Script): boolean {
 /** The script as its file has it now, if that differs; a refusal if it cannot be read. */
 async function changedScript({ host, workspace }: Store, script: Script): Promise<Script | Refusal | null> {
   if (script.path === undefined) return null;
+  if (script.stamp !== undefined && script.stamp === host.stampOf?.(script.path) && !script.watched?.length)
+    return null;
   try {
     const read = await host.readScript(script.path, { setup: workspace.setup });
     const now = await runTask(withProgramsRead(read, workspace.openFile));

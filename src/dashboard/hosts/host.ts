@@ -25,6 +25,10 @@ export interface Host {
   /** The screen in the format that the file's name asks for. */
   picture(snapshot: Snapshot, file: string): string;
   filesStartingWith(prefix: string): readonly string[];
+  /** Why long work must stop before memory runs out, where a host can tell. */
+  memoryShortage?(): string | null;
+  /** Changes when the file does. */
+  stampOf?(path: string): string | undefined;
   /** Returns the function that stops watching. */
   watch(file: string, onChange: () => void, folder?: string): () => void;
 }
