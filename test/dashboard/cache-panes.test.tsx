@@ -24,7 +24,7 @@ describe('a cache', () => {
   });
 
   test('shows tags where no block owns the bytes', async () => {
-    expect(await shown('L1', ['read 0', 'read 32', 'read 64'])).toMatch(/0x2.* ← 0x0 .*0x1.* ×/);
+    expect(await shown('L1', ['write 0', 'read 32', 'read 64'])).toMatch(/0x2.* ← 0x0 D↓ .*0x1.* ×/);
   });
 
   test('wraps 32 sets into columns before it hides one', async () => {
@@ -53,11 +53,15 @@ describe('a cache', () => {
   });
 
   test('says that its addresses are physical, and under which policies it has counted', async () => {
-    const l1 = await shown('L1', ['init vm', 'init cache l2 off', 'A = malloc 300', 'read A+272', 'set cache lru'], {
-      width: 100,
-      height: 44,
-    });
-    expect(l1).toMatch(/fifo→lru.*physical.*A\+272/s);
+    const l1 = await shown(
+      'L1',
+      ['init vm', 'init cache l2 off', 'A = malloc 300', 'read A+272', 'set cache lru', 'read A+276'],
+      {
+        width: 100,
+        height: 44,
+      },
+    );
+    for (const words of ['fifo→lru', 'physical', 'A+272']) expect(l1).toContain(words);
   });
 
   test('shows given bytes and invalid tags', async () => {

@@ -16,11 +16,12 @@ const LEAST_TABLE_ROWS = 4;
 /** What the table keeps before a diagram is added unasked. */
 const USUAL_TABLE_ROWS = 9;
 
-function status(bus: Bus): string[] {
+/** Beside a twin, both sides keep to a figure that every protocol has. */
+function status(bus: Bus, { twin }: Scene): string[] {
   const all = sumOf(bus.counts);
   const messages = counted(messagesIn(all), 'message');
   const [truly, falsely] = [all.trueSharing, all.falseSharing].map(grouped);
-  if (all.trueSharing + all.falseSharing === 0) return [messages];
+  if (all.trueSharing + all.falseSharing === 0 || twin) return [messages];
   return [`${messages} · sharing ${truly} true, ${falsely} false`, `${truly} true, ${falsely} false`, messages];
 }
 
@@ -71,7 +72,7 @@ export const busPane: Pane = {
         slot={slot}
         title="Bus"
         details={[bus.protocol.title]}
-        status={status(bus)}
+        status={status(bus, scene)}
         lines={linesOf(scene, bus, slot)}
       />
     );

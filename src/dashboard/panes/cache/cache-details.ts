@@ -52,7 +52,9 @@ export function addressBits(scene: Scene, cache: CacheLevel, width: number): Lin
   ];
   const tries = headings.map((heading) => columns([row(space, heading, true), ...values], 'rlll'));
   const lines = tries.find((each) => widest(each) <= width) ?? [];
-  return times(ADDRESS_ROWS, (at) => (at === 0 || shown !== undefined ? (lines[at] ?? []) : []));
+  return times(ADDRESS_ROWS, (at) =>
+    shown !== undefined || (at === 0 && lines === tries[0]) ? (lines[at] ?? []) : [],
+  );
 }
 
 /** What has gone between the level and the next. */

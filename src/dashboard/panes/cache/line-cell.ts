@@ -85,7 +85,8 @@ function deed({ mark, line, place, state }: Facts, form: Form): Piece {
   const [word, role] = MARKS[mark.kind];
   if (!mark.lost || mark.kind === 'victim') return span(word, role);
   if (mark.kind === 'dropped') return words(form === 'label' && lostSpan(mark.lost, form), span(word, role));
-  return [span(form === 'label' ? '← ' : '←', role), lostSpan(mark.lost, form)];
+  if (form === 'name') return [span('←', role), lostSpan(mark.lost, form)];
+  return words(span('←', role), lostSpan(mark.lost, form), mark.lost.dirty && span('D↓', 'warn'));
 }
 
 function ownerIn({ line, mark }: Facts, owner: Owner, form: Form): Span {

@@ -11,7 +11,7 @@ import type { Scene } from '../../state/scene';
 export interface LineMark {
   readonly kind: 'hit' | 'miss' | 'prefetched' | 'victim' | 'dropped' | 'cleaned' | 'snooped' | 'given';
   /** The block that left the line. */
-  readonly lost?: { readonly tag: number; readonly owner: Owner | null };
+  readonly lost?: { readonly tag: number; readonly owner: Owner | null; readonly dirty: boolean };
   /** The state that the line was in, if that changed. */
   readonly from?: StateName;
 }
@@ -33,7 +33,7 @@ const noMarks = (): CacheMarks => ({ lookup: null, at: null, sets: new Set(), li
 const NO_MARKS = noMarks();
 
 function markAfter(story: Story, event: LineEvent, before: LineMark | undefined): LineMark | undefined {
-  const lost = { tag: event.tag, owner: story.ownerOf(event) };
+  const lost = { tag: event.tag, owner: story.ownerOf(event), dirty: event.type === 'line-evicted' && event.dirty };
   switch (event.type) {
     case 'cache-hit':
       return before ?? (event.purpose === 'prefetch' ? undefined : { kind: 'hit' });
