@@ -85,6 +85,8 @@ export async function shareCommand(name: string | undefined, options: ShareOptio
   if (script) warnOfSlips(script);
   const program = { packed: built('page.js.gz').toString('base64'), licences: built('NOTICES.txt').toString() };
   const own = [...files.keys()].filter((path) => !isDemoPath(path));
-  const holding = listed([...own, counted(cargo.demos.length, 'demo')], 'and');
+  const named = lesson?.kind === 'demo' ? [lesson.name] : [];
+  const others = counted(cargo.demos.length - named.length, named.length > 0 ? 'other demo' : 'demo');
+  const holding = listed([...own, ...named, others], 'and');
   writeHtml(file, pageDocument(script?.title ?? script?.name ?? 'memsim', cargo, program), holding);
 }

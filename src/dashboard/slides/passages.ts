@@ -1,5 +1,6 @@
 // A lesson cut at its captions and questions, with the figures that each part needs on paper.
 
+import { LIMITS } from '../../core/limits';
 import { Refusal } from '../../core/refusal';
 import { counted } from '../../explain/format';
 import type { Step } from '../../timeline/track';
@@ -37,7 +38,11 @@ async function visit(store: Store, step: number): Promise<void> {
 
 async function commandGroups(store: Store): Promise<Command[][]> {
   // A trace or a program must run before the steps after it are known.
-  await visit(store, Infinity);
+  await visit(store, LIMITS.steps + 1);
+  if (store.timeline.position > LIMITS.steps)
+    throw new Refusal(
+      'A handout follows a lesson for 10^6 steps at most; make its program shorter, or see that it ends.',
+    );
   const { track } = store.timeline;
   const groups: Command[][] = [];
   for (let end = 0; end < track.length; ) {
