@@ -138,7 +138,7 @@ test('wrong arguments are named', () => {
 });
 
 test('it holds neither Ink nor React, and imports nothing', () => {
-  expect(readFileSync(LIBRARY, 'utf8')).not.toMatch(/ink-box|react\.|\bimport\s*[("{*]/);
+  expect(readFileSync(LIBRARY, 'utf8')).not.toMatch(/node_modules\/(ink|react)\b|^import\b|\bimport\(/m);
 });
 
 describe('from a project that has installed it', () => {
@@ -148,6 +148,13 @@ describe('from a project that has installed it', () => {
 
   test("the manual's example prints what the manual says", () => {
     expect(projectWith({ 'example.mjs': example })('example.mjs')).toMatchObject({ stdout: output, stderr: '' });
+  });
+
+  test('a refusal that nobody catches is told in a few lines', () => {
+    const careless = "import { createSimulator } from 'memsim'; createSimulator().run('free 7');";
+    const { stderr } = projectWith({ 'careless.mjs': careless })('careless.mjs');
+    expect(stderr).toMatch(/^Refusal: .*7/m);
+    expect(stderr.length).toBeLessThan(2000);
   });
 
   test('its declarations stand alone, and know the keys of the report and the events', () => {

@@ -60,6 +60,9 @@ const FOR_BROWSER = {
   plugins: [libraries, withoutNode],
 };
 
+/** Node prints the line from which an uncaught error was thrown, so the library's must be short. */
+const READABLE = { minifyWhitespace: false, minifyIdentifiers: false };
+
 export async function build() {
   const [types, ...bundles] = await Promise.all([
     declarations(),
@@ -72,7 +75,7 @@ export async function build() {
       plugins: [required([])],
     }),
     // What needs nothing of Node runs in both.
-    bundle({ library: 'src/library/index.ts' }, { ...FOR_BROWSER, outExtension: { '.js': '.mjs' } }),
+    bundle({ library: 'src/library/index.ts' }, { ...FOR_BROWSER, ...READABLE, outExtension: { '.js': '.mjs' } }),
     bundle(
       { page: 'src/dashboard/hosts/page/dom/main.ts' },
       { ...FOR_BROWSER, outExtension: { '.js': '.js.gz' } },
