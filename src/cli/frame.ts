@@ -44,7 +44,7 @@ export async function scriptNamed({ host, setup }: Store, name: string) {
 }
 
 function zoom(store: Store, word: string): void {
-  const panes = panesOf(store.scene.machine);
+  const panes = panesOf(store.scene.machine, store.timeline);
   const pane = paneNamed(word);
   if (pane ? !panes.includes(pane) : word !== 'off')
     throw new WrongCall(`--zoom takes ${listed([...panes, 'off'], 'or')} here, not ${quoted(word)}.`);

@@ -18,6 +18,8 @@ export interface ProgramReport {
     readonly blocks: number;
     readonly bytes: number;
   }>;
+  /** Why it stopped before its end, with the file and line. */
+  readonly stop: string | null;
 }
 
 /** All that a program needs to go on from a step. The machine only carries it, so that going back restores it too. */
@@ -33,4 +35,6 @@ export type ProgramEvent = {
   /** Null without a cache. */
   readonly misses: number | null;
   readonly leaks: ProgramReport['leaks'];
+  /** Set when a lesson has wanted it to stop. */
+  readonly stop: string | null;
 };

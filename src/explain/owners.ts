@@ -47,12 +47,12 @@ export function ownerOfPhysical(machine: Machine, range: Range): Owner | null {
   return virtual ? ownerOfVirtual(machine, virtual, virtual.process) : null;
 }
 
-/** For the access that is being made. A running program knows best what it is after, even in a block that has moved. */
-export function ownerOfAccess(machine: Machine, range: Range): Owner | null {
+/** What a running program's access is after, as its code names it. Null for any other access. */
+export function ownerInProgram(machine: Machine): Owner | null {
   const run = runOf(machine);
   const isOwn = run && !run.isOver && (run.latest.kind === 'read' || run.latest.kind === 'write');
   const block = isOwn && run.atlas?.block(run.latest.id);
-  if (!block) return ownerOfVirtual(machine, range);
+  if (!block) return null;
   return { id: block.id, name: nameOfBlock(run, block), label: accessLabel(run, block), isShared: false };
 }
 

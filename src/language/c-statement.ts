@@ -14,7 +14,7 @@ export const PROGRAM_SETUP: readonly string[] = ['init memory 1G', 'set invalida
 /** Where typed code counts as coming from. */
 const TYPED: Origin = { file: 'c', line: 1 };
 
-const OPENING_FENCE = /^\ufeff?\s*(`{3,})\s*c\s*$/i;
+const OPENING_FENCE = /^\ufeff?\s*(`{3,})\s*c(\s+stops)?\s*$/i;
 /** `c = malloc 8` and C's own `c *p = malloc(8)` give a block a name. */
 const ONE_LINE = /^\ufeff?\s*c\s+(?!=|\s|\*+\s*\w+\s*=)(.*)$/is;
 const BEFORE_COMMENT = /^(?:["“](?:\\.|[^"”\\])*["”]|['‘](?:\\.|[^'’\\])*['’]|\/\*.*?\*\/|[^#/]|\/(?!\/))*/s;
@@ -27,14 +27,17 @@ export const openingFence = (line: string) => (line.includes('```') ? OPENING_FE
 export const closesFence = (line: string, fence: string) =>
   /^`+$/.test(line.trim()) && line.trim().length >= fence.length;
 
+/** ```` ```c stops ```` opens a program whose bug is the lesson. */
+export const saysStops = (opening: string) => OPENING_FENCE.exec(opening)?.[2] !== undefined;
+
 /** The code as one command. With an origin, its errors name that file and line. */
-export function fenced(code: string, origin?: Origin): string {
+export function fenced(code: string, origin?: Origin, shouldStop = false): string {
   const lines = code.replace(/\s+$/, '').split(/\r\n|\r|\n/);
   if (openingFence(lines[0]) && !origin) return lines.join('\n');
   const longest = lines.reduce((most, line) => Math.max(most, closesFence(line, '') ? line.trim().length : 0), 2);
   const fence = '`'.repeat(longest + 1);
   const mark = origin && !lines[0].startsWith('#line ') ? [lineMark(origin)] : [];
-  return [`${fence}c`, ...mark, ...lines, fence].join('\n');
+  return [`${fence}c${shouldStop ? ' stops' : ''}`, ...mark, ...lines, fence].join('\n');
 }
 
 /** A line without its comment. In `c CODE`, C's quotes decide where that starts. */
@@ -57,10 +60,10 @@ export function readC(text: string, origin = TYPED): Change | ProgramFile | null
       `This block of C never ends; close it with a line of ${fence}. Typed, one line of C goes after c.`,
     );
   }
-  const code = lines.join('\n');
+  const [code, shouldStop] = [lines.join('\n'), saysStops(first)];
   return includesFiles(code)
-    ? { kind: 'program', file: origin.file, inline: { code, ...origin } }
-    : programChange(code, origin);
+    ? { kind: 'program', file: origin.file, inline: { code, shouldStop, ...origin } }
+    : programChange(code, origin, shouldStop);
 }
 
 /** Several lines that only C would have. A script may hold `A = malloc(100);`, and `char *A = malloc(100);` too. */
@@ -89,6 +92,6 @@ export async function readProgram(
     inline ? null : file,
     open,
   );
-  const text = fenced(code, origin);
+  const text = fenced(code, origin, inline?.shouldStop);
   return { text, change: readC(text) as Change, files: inline ? files : [file, ...files] };
 }

@@ -93,7 +93,12 @@ export interface TraceRun {
 export interface ProgramFile {
   readonly kind: 'program';
   readonly file: string;
-  readonly inline?: { readonly code: string; readonly file: string; readonly line: number };
+  readonly inline?: {
+    readonly code: string;
+    readonly shouldStop: boolean;
+    readonly file: string;
+    readonly line: number;
+  };
 }
 
 export type DashboardVerb = 'load' | 'save' | 'export' | 'demo' | 'undo' | 'redo' | 'goto' | 'theme' | 'panes' | 'quiz';

@@ -4,7 +4,7 @@ import { BadLine, LINE_TOO_LONG } from '../input/source';
 import { linesOf, type Text } from '../input/text';
 import { TOO_LONG } from '../programs/includes';
 import { PROGRAM_LIMITS } from '../programs/limits';
-import { closesFence, commandText, fenced, openingFence } from './c-statement';
+import { closesFence, commandText, fenced, openingFence, saysStops } from './c-statement';
 import type { Action } from './command';
 import { type Asking, abandon, answer, begin, type Settled } from './dialogue';
 import { isCommand } from './parse';
@@ -65,7 +65,7 @@ export class ScriptReader {
   private lineNumber = 0;
   private notes: Notes = {};
   private lastNotes: Notes | null = null;
-  private block: { fence: string; lines: string[]; line: number; length: number } | null = null;
+  private block: { fence: string; shouldStop: boolean; lines: string[]; line: number; length: number } | null = null;
   private open: { asking: Asking; line: number } | null = null;
 
   constructor(
@@ -92,7 +92,7 @@ export class ScriptReader {
     if (comment !== undefined) this.readComment(comment);
     else if (fence) {
       this.finish();
-      this.block = { fence, lines: [], line: this.lineNumber, length: 0 };
+      this.block = { fence, shouldStop: saysStops(text), lines: [], line: this.lineNumber, length: 0 };
     } else if (this.open && (text === '' || !isCommand(text)))
       this.take(answer(this.open.asking, text), this.open.line);
     else if (text === '') this.readBlank();
@@ -118,7 +118,7 @@ export class ScriptReader {
     }
     this.block = null;
     const origin = { file: this.file, line: block.line + 1 };
-    this.take(begin(fenced(block.lines.join('\n'), origin), origin), block.line);
+    this.take(begin(fenced(block.lines.join('\n'), origin, block.shouldStop), origin), block.line);
   }
 
   private take(state: Asking | Settled, line: number): void {

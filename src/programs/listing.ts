@@ -61,3 +61,5 @@ export function spanning(first: Span, last: Span): Span {
 export function textAt(rows: readonly Row[], { row, column, length }: Span): string {
   return rows[row].text.slice(column, column + length);
 }
+
+export const baseName = (file: string) => file.replace(/.*[/\\]/, '');

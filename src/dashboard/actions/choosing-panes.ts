@@ -7,9 +7,9 @@ import type { Store } from '../state/store';
 /** `panes NAME…`, typed. */
 export function askPanes(store: Store, words: string): void {
   const panes = parsePanes(words);
-  const { machine } = store.scene;
-  const absent = panes === 'all' ? undefined : panes.find((id) => !panesOf(machine).includes(id));
-  if (absent) throw new Refusal(`This machine has no ${absent} pane; it has ${listed(panesOf(machine))}.`);
+  const there = panesOf(store.scene.machine, store.timeline);
+  const absent = panes === 'all' ? undefined : panes.find((id) => !there.includes(id));
+  if (absent) throw new Refusal(`This machine has no ${absent} pane; it has ${listed(there)}.`);
   store.dispatch({ type: 'zoomed', pane: null });
   store.dispatch({ type: 'asked', panes });
 }

@@ -65,7 +65,7 @@ export function browseHistory(store: Store, way: number): void {
 function lookup({ host, scene }: Store): NameLookup {
   return (kind, prefix) => {
     if (kind === 'themes') return THEME_NAMES;
-    if (kind === 'panes') return [...panesOf(scene.machine), 'all', 'auto'];
+    if (kind === 'panes') return [...panesOf(scene.machine, scene.timeline), 'all', 'auto'];
     if (kind === 'demos') return host.demos().map(({ name }) => name);
     if (kind === 'files') return host.filesStartingWith(prefix);
     const { heap } = scene.machine;

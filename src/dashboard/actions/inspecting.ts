@@ -28,7 +28,7 @@ export function focusPane(store: Store, pane: PaneId | undefined): void {
 /** Panes that share a digit, as L2 and L3 do, take turns. One that was brought back goes again. */
 export function pickPane(store: Store, digit: number): void {
   const { machine, focus } = store.scene;
-  const panes = panesOf(machine).filter((id) => paneOf(id).digit === digit);
+  const panes = panesOf(machine, store.timeline).filter((id) => paneOf(id).digit === digit);
   const next = panes[(panes.indexOf(focus ?? '') + 1) % panes.length];
   const { picked } = store.view;
   if (next === focus && picked.includes(next) && !isOneByOne(store)) {
@@ -52,7 +52,7 @@ export function startInspecting(store: Store): void {
 
 export function focusNext(store: Store, way: number): void {
   const { machine, focus } = store.scene;
-  const panes = isOneByOne(store) ? panesOf(machine) : [...new Set(panesInView(store))];
+  const panes = isOneByOne(store) ? panesOf(machine, store.timeline) : [...new Set(panesInView(store))];
   focusPane(store, panes.at((panes.indexOf(focus ?? '') + way) % panes.length));
 }
 

@@ -41,15 +41,19 @@ const tabOf = (id: PaneId, hasTitle: boolean) =>
   [paneOf(id).digit, hasTitle || !paneOf(id).digit ? paneOf(id).title.split(' ')[0] : ''].filter(Boolean).join(' ');
 
 /** Below 80×24 every pane is a tab, in a row of its own. */
-const allTabs = ({ machine }: Scene, front: PaneId, width: number): Line => {
+const allTabs = ({ machine, timeline }: Scene, front: PaneId, width: number): Line => {
   const row = (hasTitles: boolean) =>
-    panesOf(machine).map((id) => span(` ${tabOf(id, hasTitles || id === front)} `, id === front ? 'cursor' : 'dim'));
+    panesOf(machine, timeline).map((id) =>
+      span(` ${tabOf(id, hasTitles || id === front)} `, id === front ? 'cursor' : 'dim'),
+    );
   return lineWidth(row(true)) <= width ? row(true) : clip(row(false), width);
 };
 
 /** The panes that are out of view, from the longest wording to none. */
 function hiddenTabs({ scene, view }: Snapshot, { panes, tab }: Screen): string[] {
-  const away = panesOf(scene.machine).filter((id) => id !== LOG_PANE && !panes.some((pane) => pane.id === id));
+  const away = panesOf(scene.machine, scene.timeline).filter(
+    (id) => id !== LOG_PANE && !panes.some((pane) => pane.id === id),
+  );
   if (tab || view.overlay || scene.zoomed || away.length === 0) return [''];
   const row = (hasTitles: boolean, gap: string) => `[${away.map((id) => tabOf(id, hasTitles)).join(gap)}]  `;
   return [row(true, '] ['), row(true, '|'), row(false, '|'), ''];

@@ -23,6 +23,7 @@ const ON_DARK: Palette = {
   warn: 11,
   linked: 4,
   blocks: [12, 13, 6, 3, 5, 2],
+  tones: [0, 2, 3, 1, 8, 10, 11, 9, 4],
 };
 const ON_LIGHT: Palette = {
   background: 15,
@@ -35,13 +36,15 @@ const ON_LIGHT: Palette = {
   warn: 3,
   linked: 14,
   blocks: [12, 5, 6, 3, 13, 2],
+  tones: [7, 10, 11, 9, 8, 2, 3, 1, 14],
 };
 
-const rolesOf = ({ blocks, ...roles }: Palette) => [
+const rolesOf = ({ blocks, tones, ...roles }: Palette) => [
   ...Object.entries(roles)
     .sort()
     .map(([, colour]) => colour),
   ...blocks,
+  ...tones,
 ];
 
 function amongSixteen(colour: number, palette: Palette | null): number {

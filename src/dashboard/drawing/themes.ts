@@ -1,4 +1,5 @@
 import chalk from 'chalk';
+import { toneStyles } from './tones';
 
 // The dashboard always draws for a terminal, a picture or a test, whatever standard output is.
 // ink-text-input draws its cursor with this same instance.
@@ -16,6 +17,8 @@ export interface Palette {
   readonly warn: number;
   readonly linked: number;
   readonly blocks: readonly [number, number, number, number, number, number];
+  /** For the cells of a grid; see `tones.ts`. */
+  readonly tones: readonly number[];
 }
 
 export const PALETTES = {
@@ -30,6 +33,7 @@ export const PALETTES = {
     warn: 221,
     linked: 24,
     blocks: [75, 176, 79, 180, 141, 150],
+    tones: [236, 22, 136, 160, 244, 77, 227, 210, 24],
   },
   light: {
     background: 231,
@@ -42,6 +46,7 @@ export const PALETTES = {
     warn: 94,
     linked: 153,
     blocks: [26, 90, 29, 130, 56, 64],
+    tones: [254, 151, 221, 203, 246, 28, 130, 124, 153],
   },
   // Blue against orange, which every common kind of colour blindness tells apart.
   contrast: {
@@ -55,6 +60,7 @@ export const PALETTES = {
     warn: 229,
     linked: 20,
     blocks: [39, 214, 255, 141, 50, 218],
+    tones: [236, 25, 143, 166, 244, 45, 229, 214, 18],
   },
   mono: null,
 } satisfies Record<string, Palette | null>;
@@ -95,6 +101,7 @@ function stylesOf(palette: Palette | null) {
     label3: strong(block(3)).inverse,
     label4: strong(block(4)).inverse,
     label5: strong(block(5)).inverse,
+    ...toneStyles(palette),
   } satisfies Record<string, Paint>;
 }
 

@@ -1,6 +1,7 @@
 import { aligned } from '../../explain/format';
 import { PANES } from '../panes/table';
 import { type Binding, CONTEXTS } from './binding';
+import { PROGRAM_KEYS } from './program-keys';
 
 export const SIGNS = [
   ['▶ ▲', 'what the last step touched'],
@@ -24,6 +25,7 @@ export const keySections = (bindings: readonly Binding[]) =>
       keys: bindings.filter(({ when }) => when === context),
     })),
     ...PANES.flatMap(({ title, keys }) => (keys ? [{ title: `Inspecting ${title}`, keys }] : [])),
+    { title: 'Inspecting a program', keys: PROGRAM_KEYS },
   ].map(({ title, keys }) => ({ title, rows: keys.map(({ label, does }) => [label, does]) }));
 
 export function keyHelp(bindings: readonly Binding[]): string[] {

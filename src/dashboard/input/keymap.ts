@@ -8,6 +8,7 @@ import type { Store } from '../state/store';
 import { type Binding, bindingsWhen, type Context, offered, toShell, way } from './binding';
 import { INSPECTING_KEYS } from './inspecting-keys';
 import { keyHelp } from './key-help';
+import { PROGRAM_KEYS } from './program-keys';
 import { TYPING_KEYS } from './typing-keys';
 
 const [always, idle, inspecting, overlay, list, picker, question] = (
@@ -85,8 +86,8 @@ function contextsOf({ view, question: asking, quiz }: Snapshot): Context[] {
 
 /** The bindings in force, the focused pane's own among them. Of two for one key, the earlier wins. */
 export function bindingsOf(snapshot: Snapshot): Binding[] {
-  const { focus } = snapshot.scene;
-  const own = (focus ? (paneOf(focus).keys ?? []) : []).map(
+  const { focus, machine } = snapshot.scene;
+  const own = [...((focus && paneOf(focus).keys) || []), ...(machine.program ? PROGRAM_KEYS : [])].map(
     ({ hint, ...key }): Binding => ({ ...key, when: 'inspecting', hint: hint ? [hint, 1] : undefined }),
   );
   return contextsOf(snapshot).flatMap((context) => [...own, ...BINDINGS].filter(({ when }) => when === context));

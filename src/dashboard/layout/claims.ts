@@ -43,10 +43,10 @@ function isLeftAsDefault(pane: Pane, shown: readonly Pane[], { machine }: Lesson
 /** `also` is a pane that must be among them. */
 export function claimsOf(snapshot: Snapshot, isWide: boolean, also?: PaneId): Claim[] {
   const { scene, view } = snapshot;
-  const panes = panesOf(scene.machine).flatMap((id) => (id === LOG_PANE ? [] : [paneOf(id)]));
+  const panes = panesOf(scene.machine, scene.timeline).flatMap((id) => (id === LOG_PANE ? [] : [paneOf(id)]));
   const { shown, by } = chosen(snapshot, lessonOf(scene), panes);
   // The full dashboard is the same whatever is typed into it.
-  const lesson = by === 'full dashboard' ? { machine: scene.machine, runs: [] } : lessonOf(scene);
+  const lesson = by === 'full dashboard' ? { machine: scene.machine, runs: [], programs: [] } : lessonOf(scene);
   const [paired, changed] = [twinned(scene, isWide), twinned(scene, false)];
   const wanted = panes.filter(
     (pane) => shown.includes(pane) || [...scene.touched, ...view.picked, also].includes(pane.id),

@@ -3,6 +3,7 @@
 import type { Script } from '../../timeline/script';
 import type { Timeline } from '../../timeline/timeline';
 import { type Size, wrap } from '../drawing/line';
+import { programsIn } from '../panes/source/shown-program';
 import { FULL, isTabbed } from './sizes';
 
 /** Its rule, and a step's own sentences. */
@@ -33,7 +34,8 @@ function rowsOfNotes(script: Script, width: number): number {
 export function usualLogRows(size: Size, { script, moment, track }: Timeline, width: number): number {
   if (isTabbed(size)) return Math.min(ROWS_AT_FULL.typed, Math.floor(size.height / 2) - 3);
   const { least, typed, most } = ROWS_AT_FULL;
-  const more = Math.min(4, Math.floor((size.height - FULL.height) / GROWTH));
+  // A 64 × 64 array needs 33 rows, and a screen of 48 has just enough.
+  const more = Math.min(programsIn(script).length > 0 ? 2 : 4, Math.floor((size.height - FULL.height) / GROWTH));
   if (!script) return typed + more;
   const ofTwin = moment.twin || track.twins.length > 0 ? 1 : 0;
   return Math.max(least + more, Math.min(most + more, ROWS_BESIDE_NOTES + ofTwin + rowsOfNotes(script, width)));

@@ -12,6 +12,7 @@ import type { Scene } from '../state/scene';
 import type { Selection } from '../state/selection';
 import type { Store } from '../state/store';
 import type { Cursor } from '../state/view';
+import type { ShownProgram } from './source/shown-program';
 
 export interface PaneProps {
   readonly scene: Scene;
@@ -29,6 +30,7 @@ export interface Lesson {
   readonly machine: Machine;
   /** The figures at the end of each run of the lesson, later ones too. A run ends where the counters are cleared. */
   readonly runs: readonly Figures[];
+  readonly programs: readonly ShownProgram[];
 }
 
 /** Sizes are of the inside, without the border. */

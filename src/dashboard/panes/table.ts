@@ -1,6 +1,8 @@
 import type { Machine } from '../../core/machine';
 import type { Story } from '../../explain/story';
 import { squash } from '../../language/words';
+import type { Timeline } from '../../timeline/timeline';
+import { arraysPane } from './arrays/arrays-pane';
 import { busPane } from './bus/bus-pane';
 import { cachePane } from './cache/cache-pane';
 import { freePane } from './free/free-pane';
@@ -9,11 +11,15 @@ import { memoryPane } from './memory/memory-pane';
 import { pagesPane } from './pages/pages-pane';
 import type { Pane } from './pane';
 import { segmentsPane } from './segments/segments-pane';
+import { programsIn } from './source/shown-program';
+import { sourcePane } from './source/source-pane';
 
 /** In the order in which they stand on the screen. */
 export const PANES: Pane[] = [
   memoryPane,
   freePane,
+  sourcePane,
+  arraysPane,
   cachePane(0),
   cachePane(1),
   cachePane(2),
@@ -33,9 +39,13 @@ export function paneNamed(word: string): string | null {
   return PANES.find(({ id, spellings = [] }) => [id, ...spellings].map(squash).includes(squash(word)))?.id ?? null;
 }
 
-/** The ids of the panes that this machine has. */
-export const panesOf = (machine: Machine) =>
-  PANES.filter(({ exists }) => exists?.(machine) ?? true).map(({ id }) => id);
+/** The ids of the panes that this machine has. The guests come with a program, also one that the script has ahead. */
+export function panesOf(machine: Machine, timeline?: Timeline): string[] {
+  const hasProgram = machine.program !== null || programsIn(timeline?.script ?? null).length > 0;
+  return PANES.filter(({ exists, isGuest }) => (isGuest ? hasProgram : (exists?.(machine) ?? true))).map(
+    ({ id }) => id,
+  );
+}
 
 /** The panes that a step shows in, that of its latest event last. */
 export function panesShowing({ events }: Story, machine: Machine): string[] {

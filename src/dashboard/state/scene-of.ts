@@ -14,7 +14,7 @@ function ofMoment(timeline: Timeline, moment: Moment, last: Scene | null): OfMom
   const isTyped = step !== null && step.line.line === undefined;
   const touched = isTyped ? [...(last?.touched ?? []).filter((id) => !showing.includes(id)), ...showing] : [];
   const front = showing.at(-1) ?? last?.front ?? '';
-  const panes = panesOf(machine);
+  const panes = panesOf(machine, timeline);
   return {
     timeline,
     moment,
@@ -30,7 +30,7 @@ export function sceneOf(timeline: Timeline, { shown, quiz }: Pending, view: View
   const moment = shown ?? timeline.moment;
   const lastOpenStep = quiz?.furthest ?? Infinity;
   const base = last?.moment === moment ? last : ofMoment(timeline, moment, last);
-  const panes = panesOf(moment.machine);
+  const panes = panesOf(moment.machine, timeline);
   const [chosen, zoomed] = [view.focus, view.zoom].map((pane) => (pane && panes.includes(pane) ? pane : null));
   // Tabs follow the step until the user picks one.
   const follows = isTabbed(view.size) && view.cursor === null;

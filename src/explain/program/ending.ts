@@ -20,7 +20,12 @@ export const outputLines = (output: string) => (output === '' ? [] : output.repl
 export const withoutTabs = (line: string, width = 8) =>
   line.split('\t').reduce((done, piece) => done.padEnd((Math.floor(done.length / width) + 1) * width) + piece);
 
-export function endingLines({ output, arrays, lines, leaks }: ProgramReport, hasCache: boolean): string[] {
+/** A stop that is an error goes to standard error instead. */
+export function endingLines(
+  { output, arrays, lines, leaks, stop }: ProgramReport,
+  hasCache: boolean,
+  showsStop: boolean,
+): string[] {
   const sum = (key: keyof AccessCounts) => arrays.reduce((total, array) => total + array[key], 0);
   const total = { reads: sum('reads'), writes: sum('writes'), misses: sum('misses') };
   const byArray = arrays.map((array) => [array.name, array] as const);
@@ -32,6 +37,7 @@ export function endingLines({ output, arrays, lines, leaks }: ProgramReport, has
       : ['The program made no access to memory.'],
     lines.length > 0 ? table('line', byLine, hasCache) : [],
     leaks.map(leakSentence),
+    stop && showsStop ? [stop] : [],
   ];
   return parts.filter((part) => part.length > 0).flatMap((part, index) => (index > 0 ? ['', ...part] : part));
 }

@@ -1,4 +1,5 @@
 import type { ProgramReport } from '../../core/program-state';
+import { baseName } from '../../programs/listing';
 import { bytes, counted, grouped } from '../format';
 import type { Story } from '../story';
 
@@ -10,10 +11,11 @@ export function leakSentence({ name, file, line, blocks, bytes: size }: ProgramR
 export function programResult(story: Story): string | null {
   const ended = story.first('program-ended');
   if (!ended) return null;
+  if (ended.stop) return `The program stops. ${ended.stop}`;
   const { accesses, misses, leaks } = ended;
   const missed = misses === null || accesses === 0 ? '' : `, of which ${grouped(misses)} missed L1`;
   return [
     `The program ends after ${counted(accesses, 'access', 'accesses')}${missed}.`,
-    ...leaks.slice(0, 3).map(leakSentence),
+    ...leaks.slice(0, 3).map((leak) => leakSentence({ ...leak, file: baseName(leak.file) })),
   ].join(' ');
 }

@@ -18,7 +18,9 @@ export function written(state: State): string {
 /** The expression with the values of its variables: `a[i] (i = 4)`. */
 export function withValues(state: State): string {
   const words = new Set(textAt(state.program.rows, siteOf(state).at).match(/(?<!\.|->)\b[a-z_]\w*/gi));
-  const values = liveVariables(state, siteOf(state)).filter(({ name }) => words.has(name));
+  const values = liveVariables(state, siteOf(state)).filter(
+    ({ name, text }) => words.has(name) && text !== 'dangling' && text !== name,
+  );
   return (
     written(state) + (values.length > 0 ? ` (${values.map(({ name, text }) => `${name} = ${text}`).join(', ')})` : '')
   );

@@ -46,10 +46,11 @@ export const COUNTED_BYTES = 2 ** 22;
 const COUNTED_IN_ALL = 2 ** 26;
 
 export class Atlas {
-  /** By array: its latest block's id, how many it has had, and how the code last saw it. */
+  /** By array: its latest block's id, and how the code last saw it. */
   latestIds: number[] = [];
-  blockCounts: number[] = [];
   layouts: Layout[] = [];
+  /** By array, its latest access. */
+  touched: Array<{ readonly id: number; readonly offset: number } | undefined> = [];
   private blocks = new Pages();
   private count = 0;
   private nextOrigin = 0;
@@ -80,7 +81,6 @@ export class Atlas {
     this.put({ id, array, isNamed, size, previous: before?.id ?? 0, origin });
     this.count = id - this.firstId + 1;
     this.latestIds[array] = id;
-    this.blockCounts[array] = (this.blockCounts[array] ?? 0) + 1;
   }
 
   resize(id: number, size: number): void {
@@ -100,6 +100,7 @@ export class Atlas {
   }
 
   note(block: ProgramBlock, offset: number, missed: boolean, removal: Occasion | null): void {
+    this.touched[block.array] = { id: block.id, offset };
     if (!this.isCounted(block, offset)) return;
     const cell = cellOf(block, offset);
     const page = this.planes[offset % 8].toWrite(cell);
@@ -135,7 +136,7 @@ export class Atlas {
   clone(): Atlas {
     const copy = Object.assign(new Atlas(this.firstId), this);
     copy.latestIds = this.latestIds.slice();
-    copy.blockCounts = this.blockCounts.slice();
+    copy.touched = this.touched.slice();
     copy.layouts = this.layouts.slice();
     copy.blocks = this.blocks.clone();
     copy.planes = this.planes.map((plane) => plane.clone());

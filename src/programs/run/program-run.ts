@@ -5,6 +5,7 @@ import type { AccessCounts, ProgramReport, ProgramState } from '../../core/progr
 import type { Program } from '../instructions';
 import { Field } from '../interpreter/memory';
 import type { State } from '../interpreter/state';
+import { errorAt, type ProgramError } from '../listing';
 import type { Atlas } from './atlas';
 
 /** Counts lie side by side in this order. */
@@ -44,8 +45,8 @@ export class ProgramRun implements ProgramState {
 
   constructor(
     readonly state: State,
-    /** Where the machine stood when the program started. */
-    readonly start: { readonly core: number; readonly firstId: number },
+    /** Where the machine stood when the program started, and whether a stop is what the lesson wants. */
+    readonly start: { readonly core: number; readonly firstId: number; readonly shouldStop: boolean },
     readonly atlas: Atlas | null,
   ) {
     const { sites, arrays } = state.program;
@@ -62,6 +63,11 @@ export class ProgramRun implements ProgramState {
     const sum = (count: Count) =>
       this.byArray.reduce((total, value, at) => total + (at % COUNTS === count ? value : 0), 0);
     return { reads: sum(Count.Reads), writes: sum(Count.Writes), misses: sum(Count.Misses) };
+  }
+
+  get stop(): ProgramError | null {
+    const { stop } = this.state;
+    return stop && errorAt(this.program.rows, stop.at, stop.message);
   }
 
   get output(): string {
@@ -129,6 +135,7 @@ export class ProgramRun implements ProgramState {
         ...counts,
       })),
       leaks: this.leaks,
+      stop: this.stop?.message ?? null,
     };
   }
 

@@ -9,12 +9,12 @@ import { Atlas } from './atlas';
 import { MachineHost } from './machine-host';
 import { ProgramRun } from './program-run';
 
-export function startProgram(machine: Machine, program: Program): void {
+export function startProgram(machine: Machine, program: Program, shouldStop = false): void {
   const firstId = machine.directory.nextId;
   const atlas = machine.events.occasion && new Atlas(firstId);
   machine.program = new ProgramRun(
     State.start(program, machine.config.seed),
-    { core: machine.caches.core, firstId },
+    { core: machine.caches.core, firstId, shouldStop },
     atlas,
   );
   for (const { at, message } of program.notes) machine.events.warn(errorAt(program.rows, at, message).message);
@@ -34,9 +34,21 @@ export function tryStep(machine: Machine, run: ProgramRun): number | null {
   run.isOver = true;
   Object.assign(run.latest, { kind: 'end', site: state.site, id: 0 });
   host.useCore(null);
-  if (state.stop) throw errorAt(program.rows, state.stop.at, state.stop.message);
+  if (run.stop && !run.start.shouldStop) throw run.stop;
+  if (!run.stop && run.start.shouldStop) {
+    throw errorAt(
+      program.rows,
+      program.sites[state.site].at,
+      'The program ran to its end, though its fence says stops; remove that word.',
+    );
+  }
   const { reads, writes, misses } = run.totals;
-  const figures = { accesses: reads + writes, misses: machine.caches.top && misses, leaks: run.end() };
+  const figures = {
+    accesses: reads + writes,
+    misses: machine.caches.top && misses,
+    leaks: run.stop ? [] : run.end(),
+    stop: run.stop && `Line ${run.stop.line}: ${run.stop.reason}`,
+  };
   machine.events.emit({ part: 'program', type: 'program-ended', ...figures });
   return null;
 }

@@ -86,7 +86,7 @@ export const freePane: Pane = {
   digit: 2,
   part: 'heap',
   View,
-  matters: usesHeap,
+  matters: (lesson) => (lesson.programs.length > 0 ? isAboutHeap(lesson) : usesHeap(lesson)),
   needs,
   shows: (event) => event.part === 'heap' && event.type !== 'aimed' && !memoryPane.shows(event),
   settings: memoryPane.settings,

@@ -15,6 +15,13 @@ const briefOutcome = (narrated: NarratedStep) =>
     .replace(' (outside any block)', '')
     .replaceAll(' -> ', ' → ');
 
+/** A program's steps have no labels, since only running tells what each does. */
+function accessIn(narrated: NarratedStep | null): string | undefined {
+  const began = narrated?.story.first('access-began');
+  const owner = narrated?.story.ownerOf(began);
+  return began && owner ? `${began.write ? 'write' : 'read'} ${owner.label}` : undefined;
+}
+
 function roleOf({ step, story }: NarratedStep): Role {
   if (step?.action instanceof Refusal || story.first('allocation-failed') || story.first('page-fault')) return 'bad';
   return story.first('cache-miss') ? 'warn' : story.first('cache-hit') ? 'good' : 'dim';
@@ -24,7 +31,7 @@ function roleOf({ step, story }: NarratedStep): Role {
 export function stepCells(scene: Scene, number: number, narrated: NarratedStep | null, width: number): Span[] {
   const { track, position, moment } = scene.timeline;
   const step = number > 0 ? track.step(number) : null;
-  const label = step && step.count > 1 ? step.change?.label?.(step.index) : undefined;
+  const label = step && step.count > 1 ? (step.change?.label?.(step.index) ?? accessIn(narrated)) : undefined;
   const name = step ? `${step.action instanceof Refusal ? '! ' : ''}${label ?? commandOf(step)}` : 'the start';
   const command = clip([span(name)], Math.floor(width / 3)).map(({ text }) => text);
   return [

@@ -8,8 +8,13 @@ import { hasTags } from './words';
 const NARROWEST_SCREEN = 78;
 const MOST_STRIPS = 3;
 
-export const usesHeap = ({ machine, runs }: Lesson) =>
-  machine.config.heap.givenHoles !== null || runs.some(({ heap }) => heap.allocations + heap.failures > 0);
+/** A program that never calls `malloc` only keeps its variables there. */
+const onlyDeclares = ({ programs }: Lesson) =>
+  programs.length > 0 && programs.every(({ program }) => !program?.arrays.some(({ kind }) => kind === 'malloc'));
+
+export const usesHeap = (lesson: Lesson) =>
+  lesson.machine.config.heap.givenHoles !== null ||
+  (!onlyDeclares(lesson) && lesson.runs.some(({ heap }) => heap.allocations + heap.failures > 0));
 
 /** In a lesson with accesses, the heap only supplies the blocks. */
 export const isAboutHeap = (lesson: Lesson) =>

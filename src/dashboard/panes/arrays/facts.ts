@@ -1,0 +1,54 @@
+// What is so of a cell at this step.
+
+import { findBlock } from '../../../core/blocks';
+import type { Machine } from '../../../core/machine';
+import type { Range } from '../../../core/numbers';
+import type { Outcomes } from '../../../programs/run/atlas';
+import type { ProgramRun } from '../../../programs/run/program-run';
+import type { Cell } from './sheets';
+
+export interface Facts extends Outcomes {
+  /** Null once the block is freed. */
+  readonly virtual: Range | null;
+  /** These two are null while its page is not in memory. */
+  readonly physical: number | null;
+  readonly set: number | null;
+  readonly page: number | null;
+  /** The first core whose L1 holds it, or -1. */
+  readonly holder: number;
+}
+
+/** A larger field is judged by its first bytes. */
+const BYTES_SEEN = 512;
+
+const UNUSED: Outcomes = { hits: 0, misses: 0, repeats: 0, remover: null };
+
+export type FactFinder = (cell: Cell) => Facts;
+
+export function factFinder(machine: Machine, run: ProgramRun | null): FactFinder {
+  const { translation, caches, config } = machine;
+  const { top, l1s } = caches;
+  const starts = new Map<number, number | null>();
+  return ({ block, offset, size }) => {
+    if (block && !starts.has(block.id)) starts.set(block.id, findBlock(machine, block.id)?.address ?? null);
+    const start = block ? (starts.get(block.id) ?? null) : null;
+    const virtual = start === null ? null : { address: start + offset, size };
+    const physical =
+      virtual &&
+      (translation ? (translation.residentParts({ ...virtual, size: 1 })[0]?.address ?? null) : virtual.address);
+    const line = top && physical !== null ? top.blockOf(physical) : null;
+    const { hits, misses, repeats, remover } =
+      (block && run?.atlas?.outcomes(block, offset, Math.min(size, BYTES_SEEN))) || UNUSED;
+    return {
+      hits,
+      misses,
+      repeats,
+      remover,
+      virtual,
+      physical,
+      set: top && line !== null ? top.store.setOf(line) : null,
+      page: virtual && config.paging ? Math.floor(virtual.address / config.paging.pageSize) : null,
+      holder: line === null ? -1 : l1s.findIndex(({ store }) => store.find(line) >= 0),
+    };
+  };
+}
