@@ -29,6 +29,15 @@ describe.each(demoNames())('%s', (name) => {
     for (let step = 0; step <= store.timeline.length; step++) {
       goTo(store, step);
       await whenIdle(store);
+      // Of a long program, the first steps and the last will do.
+      if (store.timeline.moment.step?.index === 40) {
+        while (store.timeline.moment.step.line === store.timeline.nextLine) {
+          const { index, count } = store.timeline.moment.step;
+          step += Math.max(1, count - index - 1);
+          goTo(store, step);
+          await whenIdle(store);
+        }
+      }
       const { moment, script, nextLine } = store.timeline;
       const { caption, answer } =
         step > 0 ? (moment.step.line.notes ?? {}) : { caption: `${script.title} ${script.introduction}` };

@@ -24,13 +24,19 @@ function expectSame(code, ...setup) {
 }
 
 describe.skipIf(!hasGcc)('beside gcc', () => {
-  test.each(readdirSync(SAMPLES))('%s', (name) => expectSame(readFileSync(new URL(name, SAMPLES), 'utf8'), 'init cores 3'));
+  test.each(readdirSync(SAMPLES))('%s', (name) =>
+    expectSame(readFileSync(new URL(name, SAMPLES), 'utf8'), 'init cores 3'),
+  );
 
   test('generated programs', { timeout: 600_000 }, () => {
     const bodies = fc.sample(functionBody);
     for (let first = 0; first < bodies.length; first += 75) {
-      const functions = bodies.slice(first, first + 75).map((body, at) => `void f${at}(void) {\nputs("f${at}");\n${body}\n}`);
-      expectSame(`${PRELUDE}${functions.join('\n')}\nint main(void) { ${functions.map((_, at) => `f${at}();`).join(' ')} }`);
+      const functions = bodies
+        .slice(first, first + 75)
+        .map((body, at) => `void f${at}(void) {\nputs("f${at}");\n${body}\n}`);
+      expectSame(
+        `${PRELUDE}${functions.join('\n')}\nint main(void) { ${functions.map((_, at) => `f${at}();`).join(' ')} }`,
+      );
     }
   });
 });

@@ -2,7 +2,17 @@
 
 import fc from 'fast-check';
 
-const INTEGERS = ['bool', 'char', 'unsigned char', 'short', 'unsigned short', 'int', 'unsigned', 'long', 'unsigned long'];
+const INTEGERS = [
+  'bool',
+  'char',
+  'unsigned char',
+  'short',
+  'unsigned short',
+  'int',
+  'unsigned',
+  'long',
+  'unsigned long',
+];
 const REALS = ['float', 'double'];
 const EDGES = [0, 1, 2, 3, 7, 127, 128, 255, 32767, 65535, 2 ** 31 - 1, 2 ** 31, 2 ** 32 - 1, 2 ** 32, 2 ** 53];
 
@@ -28,8 +38,20 @@ const { integer, real } = fc.letrec((tie) => {
     integer: fc.oneof(
       depth,
       fc.oneof(integerPlace, integerPlace, literal),
-      written((x, sign, y) => `(${x} ${sign} ${y})`, integer, oneOf('+ - * & | ^ < <= > >= == != && ||'.split(' ')), integer),
-      written((x, a, y, b, z) => `(${x} ${a} ${y} ${b} ${z})`, integer, oneOf([...'+-*&|^<']), integer, oneOf([...'+-*&|^>']), integer),
+      written(
+        (x, sign, y) => `(${x} ${sign} ${y})`,
+        integer,
+        oneOf('+ - * & | ^ < <= > >= == != && ||'.split(' ')),
+        integer,
+      ),
+      written(
+        (x, a, y, b, z) => `(${x} ${a} ${y} ${b} ${z})`,
+        integer,
+        oneOf([...'+-*&|^<']),
+        integer,
+        oneOf([...'+-*&|^>']),
+        integer,
+      ),
       written((x, sign, y) => `(${x} ${sign} (${y} & ~1 | 4))`, integer, oneOf(['/', '%']), integer),
       written((x, sign, y) => `(${x} ${sign} (${y} & (sizeof +${x} * 8 - 1)))`, integer, oneOf(['<<', '>>']), integer),
       written((sign, x) => `(${sign}${x})`, oneOf(['-', '~', '!', ...INTEGERS.map((type) => `(${type})`)]), integer),
@@ -47,8 +69,18 @@ const { integer, real } = fc.letrec((tie) => {
 });
 
 const assignment = fc.oneof(
-  written((place, sign, value) => `${place} ${sign}= ${value}; show(${place});`, integerPlace, oneOf(['', ...'+-*&|^']), integer),
-  written((place, sign, value) => `${place} ${sign}= ${value}; showReal(${place});`, realPlace, oneOf(['', ...'+-*']), real),
+  written(
+    (place, sign, value) => `${place} ${sign}= ${value}; show(${place});`,
+    integerPlace,
+    oneOf(['', ...'+-*&|^']),
+    integer,
+  ),
+  written(
+    (place, sign, value) => `${place} ${sign}= ${value}; showReal(${place});`,
+    realPlace,
+    oneOf(['', ...'+-*']),
+    real,
+  ),
   written((place, sign) => `show(${place}${sign}); show(${sign}${place});`, integerPlace, oneOf(['++', '--'])),
   written((value) => `show(${value}); show(sizeof ${value});`, integer),
 );
@@ -57,11 +89,19 @@ const statement = fc.oneof(
   { arbitrary: assignment, weight: 4 },
   written((test, yes, no) => `if (${test}) { ${yes} } else { ${no} }`, integer, assignment, assignment),
   written((body, test) => `for (int k = 0; k < 3; k++) { ${body} if (${test}) break; }`, assignment, integer),
-  written((value, a, b) => `switch (${value} & 3) { case 1: ${a} case 2: ${b} break; default: continue; }`, integer, assignment, assignment),
+  written(
+    (value, a, b) => `switch (${value} & 3) { case 1: ${a} case 2: ${b} break; default: continue; }`,
+    integer,
+    assignment,
+    assignment,
+  ),
 );
 
 const declared = (write) =>
-  [...INTEGERS.map((type, at) => write(type, `i${at}`, at)), ...REALS.map((type, at) => write(type, `r${at}`, at))].join(' ');
+  [
+    ...INTEGERS.map((type, at) => write(type, `i${at}`, at)),
+    ...REALS.map((type, at) => write(type, `r${at}`, at)),
+  ].join(' ');
 
 export const PRELUDE = `#include <stdbool.h>
 #include <stdio.h>

@@ -2,7 +2,10 @@ import { expect, test } from 'vitest';
 import { runC } from './running';
 
 test.each([
-  ['int a[4], b[4];\nfor (int i = 0; i <= 4; i++)\n  a[i] = i;', /^p.c:3: a\[i\] \(i = 4\) writes a\[4\], outside .* a\[0\] to a\[3\]/],
+  [
+    'int a[4], b[4];\nfor (int i = 0; i <= 4; i++)\n  a[i] = i;',
+    /^p.c:3: a\[i\] \(i = 4\) writes a\[4\], outside .* a\[0\] to a\[3\]/,
+  ],
   ['int a[3];\na[3];', /:2: .*reads a\[3\]/],
   ['int m[2][3];\nm[2][1] = 0;', /:2: .*writes m\[2\]\[1\]/],
   ['int *p = malloc(8);\np[-1] = 0;', /:2: .*writes p\[-1\]/],
@@ -40,7 +43,10 @@ test.each([
 ])('%j stops', (code, message) => expect(runC(code).stop).toMatch(message));
 
 test('the steps and the output before a stop stay', () => {
-  expect(runC('int a[4];\nputs("so far");\nfor (int i = 0; ; i++) a[i] = 1;')).toMatchObject({ accesses: 4, output: 'so far\n' });
+  expect(runC('int a[4];\nputs("so far");\nfor (int i = 0; ; i++) a[i] = 1;')).toMatchObject({
+    accesses: 4,
+    output: 'so far\n',
+  });
 });
 
 test('calls may go 10,000 deep', () => {
