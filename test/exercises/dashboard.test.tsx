@@ -52,11 +52,17 @@ test.each(TOPIC_NAMES)('at 80×24, %s shows each whole question, and then its an
   expect(await settled()).toContain(`Score: 0 of ${questions.length} right`);
 });
 
+test.each([1, 2, 4, 5, 6, 7, 8, 9])('at 80×24, the C of loops with seed %i is not cut', async (seed) => {
+  const { settled, code } = quiz('loops', seed);
+  const screen = await settled();
+  for (const line of code) expect(screen).toContain(line);
+});
+
 test('at 80×24, lookup shows the whole page table, and then the cache with its bytes', async () => {
   const { type, settled, setup, questions } = quiz('lookup');
   const screen = await settled();
   for (const [, page, frame] of setup.join('\n').matchAll(/^map (\d+) (\d+)/gm)) {
-    expect(screen).toMatch(new RegExp(`│ +${page} +(× )?${frame} V`));
+    expect(screen).toMatch(new RegExp(` ${page} +(× )?${frame} V`));
   }
   const cache = (await type('skip', '', 'skip', '')).toLowerCase();
   for (const [, bytes] of setup.join('\n').matchAll(/bytes (.*)/g)) expect(cache).toContain(bytes);

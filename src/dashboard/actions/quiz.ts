@@ -84,16 +84,12 @@ export class QuizRun {
   private ask(): void {
     const { store, current } = this;
     const remind = () => store.notify('Type your answer and press Enter, or type skip.', 'warn');
-    const { statement, code = [], questions } = this.problems[this.problem];
-    const listing = code.map((line) => paragraph(line.trim(), 'text', `  ${/^ */.exec(line)?.[0]}`));
+    const { statement, questions } = this.problems[this.problem];
     // An answer that played no step left no trace in the panes, and this question may build on it.
     const previous = questions[this.question - 1];
     const recalled = previous?.steps === 0 ? [paragraph(`The last answer was ${previous.answer}.`, 'dim', '', 1)] : [];
     this.showPane();
-    this.show(
-      [paragraph(statement, 'strong'), ...listing, ...recalled, paragraph(current.prompt, 'question', '? ')],
-      remind,
-    );
+    this.show([paragraph(statement, 'strong'), ...recalled, paragraph(current.prompt, 'question', '? ')], remind);
     store.set({
       question: {
         prompt: 'answer:',
