@@ -1,6 +1,7 @@
 // What a first-time user could misread.
 
 import { expect, test } from 'vitest';
+import { STYLES } from '../../src/dashboard/drawing/themes';
 import { dashboard, pane } from '../support/dashboard';
 
 test('the log says when it leaves lines out, and shows them zoomed', async () => {
@@ -27,6 +28,14 @@ test('a free list that does not fit looks like no address with an offset', async
 
 test("a hole's size is never cut by the end of a row", async () => {
   expect(pane(await dashboard({ width: 100, height: 48 }).type('malloc 512'), 'Memory')).toContain('░ 512 B ░');
+});
+
+test('the log gives a block the name and the colour that the panes do', async () => {
+  const { type, ink } = dashboard();
+  expect(await type('malloc 8', 'Big = malloc 100')).toContain('Allocated block id=2 (Big) at');
+  await type('read Big+8');
+  expect(ink.lastFrame()).toContain(`Read ${STYLES.dark.block1('Big+8')}: `);
+  expect(await type('free Big')).toContain('Block 2 (Big) freed');
 });
 
 test('the log accounts for a write-back that hits, and for a line shared with a neighbour', async () => {

@@ -9,6 +9,7 @@ import type { Step } from '../../../timeline/track';
 import { type Line, line, span, wrap } from '../../drawing/line';
 import type { Role } from '../../drawing/themes';
 import type { Scene } from '../../state/scene';
+import { withBlockNamed, withOwnersColoured } from './owner-colours';
 
 export interface Paragraph {
   readonly lines: readonly Line[];
@@ -79,7 +80,7 @@ function tellStep({ moment }: Scene, step: Step, say: Say): void {
     say(step.trace.summary.note, 'warn');
   } else if (action.kind === 'change' && moment.story.events.length > 0) {
     for (const [index, { text, detail }] of narration(moment.story).entries())
-      say(text, 'text', index === 0 ? 0 : detail + REASON);
+      say(withBlockNamed(text, moment), 'text', index === 0 ? 0 : detail + REASON);
   } else if (action.kind === 'whatif') {
     say(`${twinResult(moment.machine, twinOf(moment))}.`, 'warn', TWIN);
   }
@@ -93,7 +94,9 @@ export function paragraphsOf(scene: Scene, width: number, hasNotice: boolean): P
   const { script } = timeline;
   const paragraphs: Paragraph[] = [];
   const say: Say = (text, role, detail = 0, lead = '') => {
-    if (text) paragraphs.push({ lines: wrap(text, width, role, lead), detail });
+    const lines = wrap(text ?? '', width, role, lead);
+    const coloured = role === 'text' ? lines.map((row) => withOwnersColoured(row, moment)) : lines;
+    if (text) paragraphs.push({ lines: coloured, detail });
   };
   if (step) tellStep(scene, step, say);
   else if (script) {
