@@ -7,7 +7,9 @@ import { Lines } from '../../chrome/styled';
 import { stack } from '../../drawing/arrange';
 import { plotOverTime, sparkline } from '../../drawing/charts';
 import { blank, wrap } from '../../drawing/line';
+import { lessonOf } from '../../layout/lesson';
 import { type Scene, seriesOf } from '../../state/scene';
+import { isAboutHeap } from '../memory/needs';
 import type { PaneProps } from '../pane';
 
 interface Share {
@@ -27,6 +29,9 @@ const SHARES: readonly Share[] = [
   hits('L1', 0),
   hits('L2', 1),
   hits('L3', 2),
+];
+
+const HEAP_SHARES: readonly Share[] = [
   { name: 'utilization', measure: 'utilization', of: ({ heap }) => heap.utilization },
   { name: 'external', measure: 'external', of: ({ heap }) => heap.externalFragmentation },
   { name: 'internal', measure: 'internal', of: ({ heap }) => heap.internalFragmentationShare },
@@ -61,7 +66,9 @@ export function StatsPane({ scene, slot }: PaneProps) {
   const { width, height } = inside(slot);
   const all = figures(scene.machine);
   const twin = scene.twin && figures(scene.twin.other.machine);
-  const shares = SHARES.filter(
+  // In a lesson on caches or paging, the heap only gives the data its names.
+  const hasHeap = !scene.timeline.script || isAboutHeap(lessonOf(scene));
+  const shares = [...SHARES, ...(hasHeap ? HEAP_SHARES : [])].filter(
     (share) => share.of(all) !== undefined && (moves(scene, share) || (twin && share.of(twin) !== share.of(all))),
   );
   const headings = ['', 'now', ...(twin ? ['what if'] : [])];
