@@ -30,7 +30,9 @@ function chosen(snapshot: Snapshot, lesson: Lesson, panes: readonly Pane[]): Cho
   const isFull = asked === 'all' || (asked === null && !snapshot.scene.timeline.script) || used.length === 0;
   // The full dashboard has no room for a guest, even a typed one.
   const hasGuest = asked !== 'all' && used.some(({ isGuest }) => isGuest);
-  return isFull && !hasGuest ? { shown: panes, by: 'full dashboard' } : { shown: used, by: 'use' };
+  return isFull && !hasGuest
+    ? { shown: panes.filter(({ isGuest }) => !isGuest), by: 'full dashboard' }
+    : { shown: used, by: 'use' };
 }
 
 /** A lesson that sets one part up is about that part, more than about those that its accesses only pass through. */
