@@ -120,9 +120,9 @@ describe('--resume', () => {
     appendFileSync(`${cwd}/state/memsim/${readdirSync(`${cwd}/state/memsim`)[0]}`, '\n{"edit":"ty');
     const second = await opened(['--resume'], { cwd });
     expect(second.screen).toMatch(/4 KiB.*step 1 of 2.*Resumed/s);
-    await second.press('free A\r', 'Block 1 freed');
+    await second.press('free A\r', 'Block 1 (A) freed');
     await second.close('SIGHUP');
-    expect((await opened(['--resume'], { cwd })).screen).toMatch(/step 2 of 2.*Block 1 freed/s);
+    expect((await opened(['--resume'], { cwd })).screen).toMatch(/step 2 of 2.*Block 1 \(A\) freed/s);
   });
 
   test('leaves a running copy alone, and is not spoilt by one that did nothing', async () => {
