@@ -27,7 +27,7 @@ export interface Outcome {
 }
 
 /** The steps that the figures are of. Counters start again at each `init` and `reset`. */
-export interface Scope {
+interface Scope {
   readonly first: number;
   readonly last: number;
   /** All the steps that were replayed. */

@@ -11,7 +11,7 @@ import { VariedRun } from '../timeline/variants/varied-run';
 import type { Workload } from '../timeline/workload';
 import { runTraceOnAll } from '../traces/run';
 import { needsPaging, type Remarks, replayAll } from './replay';
-import { isPlainLru, LruSweep, NeedsMachines } from './reuse/lru-sweep';
+import { fitsOnePass, NeedsMachines, OnePassSweep } from './reuse/one-pass-sweep';
 import { type WorkingSet, workingSetsOf } from './working-sets';
 
 export interface SweepPoint {
@@ -66,14 +66,14 @@ function* onMachines(request: Sweep, variants: readonly Variant[], workload: Wor
 }
 
 /** Null where it takes machines to tell. */
-function* byReuseDistances(request: Sweep, variants: readonly Variant[], workload: Workload): Task<Measured | null> {
+function* inOnePass(request: Sweep, variants: readonly Variant[], workload: Workload): Task<Measured | null> {
   const { trace, setup } = workload;
   if (!trace || request.level > 0 || (request.parameter !== 'size' && request.parameter !== 'ways')) return null;
   const runs = variants.map((variant) => VariedRun.start(variant));
   yield* new Lockstep(runs).setUp(setup);
   const machines = runs.flatMap(({ usable }) => usable ?? []);
-  if (machines.length === 0 || !machines.every(isPlainLru)) return null;
-  const pass = new LruSweep(machines);
+  if (machines.length === 0 || !machines.every(fitsOnePass)) return null;
+  const pass = new OnePassSweep(machines);
   try {
     const { note } = yield* waitFor(async (watcher) =>
       runTraceOnAll([], await openText(trace.source), trace.options, watcher, (batch) => pass.take(batch)),
@@ -81,7 +81,7 @@ function* byReuseDistances(request: Sweep, variants: readonly Variant[], workloa
     const results = pass.finish();
     const none = { accesses: 0, misses: 0, cycles: 0 };
     const counts = runs.map(({ machine, problem }) => ({ problem, ...(results[machines.indexOf(machine)] ?? none) }));
-    return { policy: 'lru', counts, note, refused: [], scope: null };
+    return { policy: machines[0].config.caches[0].policy, counts, note, refused: [], scope: null };
   } catch (error) {
     if (error instanceof NeedsMachines) return null;
     throw error;
@@ -94,7 +94,7 @@ export function* sweep(request: Sweep, workload: Workload): Task<SweepResult> {
   const labels = values.map((value) => `${ofFrames ? '' : `l${level + 1}.`}${parameter}=${value}`);
   const variants = labels.map(Variant.named);
   const { counts, ...rest } =
-    (yield* byReuseDistances(request, variants, workload)) ?? (yield* onMachines(request, variants, workload));
+    (yield* inOnePass(request, variants, workload)) ?? (yield* onMachines(request, variants, workload));
   const points = counts.map((count, index) => ({
     ...count,
     value: values[index],

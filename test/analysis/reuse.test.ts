@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { asJson } from '../../src/analysis/machine-readable';
-import { isPlainLru } from '../../src/analysis/reuse/lru-sweep';
+import { fitsOnePass } from '../../src/analysis/reuse/one-pass-sweep';
 import { runStudy, studyLines } from '../../src/analysis/study';
 import { parseCommand } from '../../src/language/parse';
 import { runTask } from '../../src/timeline/task';
@@ -27,8 +27,14 @@ const record = fc.tuple(
 );
 
 test('the one pass counts what a machine for each point counts, at every level', async () => {
-  const levels = fc.constantFrom('64 16 2 lru', '64 16 1 lru 256 16 4 lru', '96 16 3 lru 128 16 2 lru 256 16 full lru');
-  const command = fc.constantFrom('sweep size 32..512', 'sweep size 48..384', 'sweep ways 1..8');
+  const levels = fc.constantFrom(
+    '64 16 2 lru',
+    '64 16 1 lru 256 16 4 lru',
+    '96 16 3 lru 128 16 2 fifo 256 16 full lru',
+    '64 16 4 fifo 256 16 2 lru',
+    '64 16 full lru 128 16 2 lru',
+  );
+  const command = fc.constantFrom('sweep size 16..512', 'sweep size 48..384', 'sweep ways 1..8');
   await fc.assert(
     fc.asyncProperty(
       levels,
@@ -36,10 +42,11 @@ test('the one pass counts what a machine for each point counts, at every level',
       fc.array(record, { minLength: 3, maxLength: 300, size: 'max' }),
       async (shape, sweep, records) => {
         const [setup, trace] = [[`cache_init ${shape}`], sourceOf(lackey(records))];
-        expect(isPlainLru(after(...setup))).toBe(true);
+        expect(fitsOnePass(after(...setup))).toBe(true);
         expect(asJson(await bare(sweep, setup, trace))).toEqual(asJson(await inScript(sweep, setup, trace)));
       },
     ),
+    { numRuns: 80 },
   );
 });
 

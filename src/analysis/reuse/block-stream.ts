@@ -3,7 +3,7 @@ export const WRITES = 1;
 /** It covers its whole block, so a write that misses fetches nothing. */
 export const WHOLE = 2;
 /** It is part of a write-back, which the CPU does not wait for. */
-export const BUFFERED = 4;
+const BUFFERED = 4;
 
 /** References to blocks, on their way to one level. */
 export class BlockStream {
@@ -16,5 +16,22 @@ export class BlockStream {
   constructor(capacity: number) {
     this.blocks = new Float64Array(capacity);
     this.flags = new Uint8Array(capacity);
+  }
+
+  clear(): void {
+    this.length = 0;
+    this.awaited = 0;
+  }
+
+  /** Takes what a miss sends down: its fetch, and then its victim if that is dirty, or else -1. */
+  takeMiss(block: number, flag: number, dirtyVictim: number): void {
+    if ((flag & (WRITES | WHOLE)) !== (WRITES | WHOLE)) {
+      this.blocks[this.length] = block;
+      this.flags[this.length++] = flag & BUFFERED;
+      if ((flag & BUFFERED) === 0) this.awaited++;
+    }
+    if (dirtyVictim < 0) return;
+    this.blocks[this.length] = dirtyVictim;
+    this.flags[this.length++] = WRITES | WHOLE | BUFFERED;
   }
 }
