@@ -4,6 +4,7 @@ import { ALLOCATOR_NAMES } from '../core/heap/allocators';
 import { PAGING_POLICY_NAMES } from '../core/paging/config';
 import { Refusal } from '../core/refusal';
 import type { Figures } from '../core/report';
+import { BUS_MESSAGES, type CoreFigure, summedOverCores } from '../explain/core-totals';
 import type { Comparison } from '../language/command';
 import type { Task } from '../timeline/task';
 import { Variant } from '../timeline/variants/variant';
@@ -31,13 +32,9 @@ interface Subject {
 
 const CYCLES: Column = { key: 'cycles', title: 'cycles', of: (all) => all.cycles };
 
-type CoreFigure = keyof NonNullable<Figures['cores']>[number];
-
 /** A column that sums some figures over all cores. */
 function ofCores(key: string, title: string, short: string, summed: readonly CoreFigure[]): Column {
-  const of = ({ cores }: Figures) =>
-    (cores ?? []).flatMap((core) => summed.map((figure) => core[figure])).reduce((sum, count) => sum + count, 0);
-  return { key, title, short, of };
+  return { key, title, short, of: (all) => summedOverCores(all, summed) ?? 0 };
 }
 
 const SUBJECTS: Record<Comparison['subject'], Subject> = {
@@ -102,7 +99,7 @@ const SUBJECTS: Record<Comparison['subject'], Subject> = {
       if (!cores) throw new Refusal('compare protocols needs several cores; turn them on with init cores 2.');
       return [
         ofCores('misses', 'L1 misses', 'misses', ['readMisses', 'writeMisses']),
-        ofCores('busMessages', 'bus messages', 'bus', ['busReads', 'busReadsExclusive', 'busUpgrades', 'busUpdates']),
+        ofCores('busMessages', 'bus messages', 'bus', BUS_MESSAGES),
         ofCores('invalidations', 'invalidations', 'inval.', ['invalidations']),
         { key: 'writebacks', title: 'write-backs', short: 'written', of: ({ caches }) => caches[0].writebacks },
         CYCLES,

@@ -2,6 +2,7 @@
 
 import type { Machine } from '../core/machine';
 import { type Figures, figures } from '../core/report';
+import { BUS_MESSAGES, summedOverCores } from './core-totals';
 import { counted, grouped, percent } from './format';
 
 interface Yardstick {
@@ -19,7 +20,13 @@ function count(parts: readonly string[], noun: string, plural: string, of: Yards
 }
 
 const missesAt = (level: number) =>
-  count(['cache', 'heap'], `L${level + 1} miss`, `L${level + 1} misses`, ({ caches }) => caches[level]?.misses);
+  count(
+    ['cache', 'heap'],
+    `L${level + 1} miss`,
+    `L${level + 1} misses`,
+    ({ caches, instructionCache }) =>
+      caches[level] && caches[level].misses + ((level === 0 && instructionCache?.misses) || 0),
+  );
 
 /** The most telling first. */
 const YARDSTICKS: readonly Yardstick[] = [
@@ -33,6 +40,8 @@ const YARDSTICKS: readonly Yardstick[] = [
   count(['heap'], 'hole examined', 'holes examined', ({ heap }) => heap.holesExamined),
   count(['paging', 'heap'], 'fault', 'faults', ({ vm }) => vm?.faults),
   { ...count(['paging'], 'TLB miss', 'TLB misses', ({ vm }) => vm?.tlbMisses), isLastResort: true },
+  count(['cache'], 'bus message', 'bus messages', (all) => summedOverCores(all, BUS_MESSAGES)),
+  count(['cache'], 'copy invalidated', 'copies invalidated', (all) => summedOverCores(all, ['invalidations'])),
   missesAt(0),
   count(['cache'], 'B written down', 'B written down', ({ caches }) => caches[0]?.bytesWritten),
   missesAt(1),

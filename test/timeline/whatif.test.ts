@@ -9,17 +9,18 @@ import { scriptFromLines } from '../../src/timeline/script';
 import { runTask } from '../../src/timeline/task';
 import { scriptWorkload } from '../../src/timeline/workload';
 import { Workspace } from '../../src/timeline/workspace';
-import { command, commands } from '../support/commands';
-import { studyCommand, twinSettings } from '../support/commands-engine';
+import { commands } from '../support/commands';
+import { twinSettings } from '../support/commands-engine';
 import { sourceOf } from '../support/files';
 import { headless } from '../support/headless';
 import { stateOf } from '../support/machine';
+import { anyLine, machineCommand, someOf } from '../support/whole-language';
 
 const BELADY = ['init vm pages=8 frames=3', 'pages 1 2 3 4 1 2 5 1 2 3 4 5'];
 
 function opened(lines, files = {}) {
   const workspace = new Workspace((name) => sourceOf(files[name]));
-  workspace.apply({ edit: 'open', setup: [], script: scriptFromLines('script', lines) });
+  workspace.apply({ edit: 'open', setup: [], script: scriptFromLines('file', lines) });
   const { timeline } = workspace;
   return {
     timeline,
@@ -65,10 +66,14 @@ describe('the variant that equals the script has its report, refused lines inclu
 
   test('whatif', async () => {
     await fc.assert(
-      fc.asyncProperty(keeping(/^set seed|^preset/), fc.nat(30), async (lines, at) => {
-        const { whatif, ...own } = (await headless(lines.toSpliced(at, 0, 'whatif seed=1'))).report;
-        expect(whatif).toEqual(own);
-      }),
+      fc.asyncProperty(
+        someOf(anyLine, 30).map((lines) => lines.filter((line) => !/^(set seed|preset|whatif)/.test(line))),
+        fc.nat(30),
+        async (lines, at) => {
+          const { whatif, ...own } = (await headless(lines.toSpliced(at, 0, 'whatif seed=1'))).report;
+          expect(whatif).toEqual(own);
+        },
+      ),
       { numRuns: 60 },
     );
   });
@@ -92,7 +97,7 @@ test.each([
 test('a twin leaves the lesson alone, is the same however a step is reached, and is the one that run reports', async () => {
   await fc.assert(
     fc.asyncProperty(
-      commands(40),
+      someOf(machineCommand, 30),
       twinSettings,
       fc.array(fc.nat(), { minLength: 4 }),
       async (work, settings, jumps) => {
@@ -137,10 +142,9 @@ test('a typed twin follows typed commands and undo, and saves as a script that h
   );
 });
 
-test('any script runs through whatif, compare and sweep with nothing worse than a refusal', async () => {
-  const line = fc.oneof({ weight: 5, arbitrary: command }, studyCommand);
+test('the dashboard and a headless run end with the same twin, whatever the script', async () => {
   await fc.assert(
-    fc.asyncProperty(fc.array(line, { maxLength: 30, size: 'max' }), async (lines) => {
+    fc.asyncProperty(someOf(anyLine, 30), async (lines) => {
       const { timeline, goTo, twinReport } = opened(lines);
       goTo(timeline.length);
       expect(twinReport()).toEqual((await headless(lines)).report.whatif);
@@ -232,6 +236,34 @@ test("a typed twin holds going back, and until the script's next whatif", () => 
   whatIf('l1.ways=1');
   expect([0, 1].map(labelAt)).toEqual(['l1.ways=1', 'l1.ways=1']);
   expect([2, 3, 0].map(labelAt)).toEqual(['l1.ways=1', 'l1.policy=lfu', undefined]);
+});
+
+test('a line that is longer in the twin ends with the lesson, as when realloc moves a block only there', async () => {
+  const program = 'c long *p = malloc(8); long *q = malloc(32); free(p); q = realloc(q, 64); q[7] = 1;';
+  const lines = ['whatif buddy', program];
+  const { timeline, goTo, twinReport } = opened(lines);
+  goTo(timeline.length);
+  const alone = (await headless(['set allocator buddy', program])).report;
+  expect(alone.accesses).toBeGreaterThan(report(timeline.moment.machine).accesses);
+  expect({ ...twinReport(), whatif: null }).toEqual(alone);
+});
+
+test('OPT in both paging and L1 sees the blocks of the frames that OPT chose', async () => {
+  await fc.assert(
+    fc.asyncProperty(fc.array(fc.nat(7), { minLength: 20, maxLength: 40 }), async (pages) => {
+      const lines = (policy) => [
+        'init cache l1 48 16 full',
+        `init vm pages=8 frames=5 ${policy}`,
+        `pages ${pages.join(' ')}`,
+      ];
+      // One command shows paging's own OPT all of the run, so only L1 needs a recording there.
+      const expected = (await headless([...lines('opt'), 'whatif l1.policy=opt'])).report.whatif;
+      expect((await headless([...lines('fifo'), 'whatif paging=opt l1.policy=opt'])).report.whatif).toEqual(expected);
+      const { variants } = await study('compare paging', ['set cache l1 opt', ...lines('fifo')]);
+      expect(expected).toMatchObject(variants.find(({ name }) => name === 'opt').figures);
+    }),
+    { numRuns: 15 },
+  );
 });
 
 test('a study counts the last run that did any work, and names its steps', async () => {
