@@ -32,13 +32,17 @@ function withTraceReading(command: Command): Command {
   return command
     .addOption(new Option('--format <name>', "the trace's format, if not as recognised").choices(FORMAT_NAMES))
     .addOption(new Option('--radix <radix>', 'how to read bare addresses').choices(['hex', 'dec']))
-    .option('--instructions', 'take instruction fetches as reads')
+    .option('--instructions', 'take instruction fetches as reads');
+}
+
+function withTraceRunning(command: Command): Command {
+  return withTraceReading(command)
     .option('--no-flush', 'leave dirty lines where they are at the end')
     .option('--classify', 'work out the kinds of miss');
 }
 
 function withTable(command: Command): Command {
-  return withTraceReading(withMachine(command))
+  return withTraceRunning(withMachine(command))
     .addOption(new Option('--json', 'print JSON').conflicts('csv'))
     .option('--csv', 'print CSV');
 }
@@ -70,7 +74,7 @@ export function createProgram(): Command {
   const optionsOf = <Options>(command: Command) => ({ ...program.opts(), ...command.opts() }) as Options;
   const add = (usage: string, summary: string) => program.command(usage).description(summary);
 
-  withScriptOutput(withLook(program))
+  withTraceReading(withScriptOutput(withLook(program)))
     .argument('[file]', 'a script, a C program or a trace to step through in the dashboard')
     .option('--resume [n]', 'bring back the work of the last run, or of the nth last')
     .action(async (file, options) => (await import('./open')).openCommand(file, options));
@@ -83,7 +87,7 @@ export function createProgram(): Command {
   )
     .option('--check <file>', 'then run the lines of this file, and say how many held')
     .action(async (file, _, command) => (await import('./run')).runCommand(file, optionsOf(command)));
-  withTraceReading(withMachine(add('trace <file>', 'stream a trace on the desktop preset and print the report')))
+  withTraceRunning(withMachine(add('trace <file>', 'stream a trace on the desktop preset and print the report')))
     .option('--json', 'print the report as JSON')
     .action(async (file, _, command) => (await import('./trace')).traceCommand(file, optionsOf(command)));
   withTable(

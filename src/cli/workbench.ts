@@ -6,6 +6,7 @@ import { open, showPicker, watchScript } from '../dashboard/actions/opening';
 import { greet, replay } from '../dashboard/actions/resuming';
 import { THEME_NAMES } from '../dashboard/drawing/themes';
 import type { Store } from '../dashboard/state/store';
+import type { ReadOptions } from '../traces/reader';
 import type { Watcher } from '../traces/run';
 import { type Entry, Journal, type Kept } from './journal';
 import { createStore, type LookOptions, launch } from './launch';
@@ -59,13 +60,15 @@ async function resume(store: Store, { edits, theme }: Kept, options: LookOptions
   return problem;
 }
 
-function scriptOf({ host, setup }: Store, start: Start) {
+function scriptOf({ host, setup }: Store, start: Start, { format, radix, instructions }: ReadOptions) {
   if (typeof start === 'string' || 'runsBack' in start) return null;
   if ('demo' in start) return host.readDemo(start.demo);
-  return watched((watcher) => host.readScript(start.file, { setup, watcher }));
+  return watched((watcher) =>
+    host.readScript(start.file, { setup, watcher, options: { format, radix, instructions } }),
+  );
 }
 
-export async function openWorkbench(start: Start, options: LookOptions): Promise<void> {
+export async function openWorkbench(start: Start, options: LookOptions & ReadOptions): Promise<void> {
   // Other copies tell by this name that the journal is in use.
   process.title = 'memsim';
   const store = createStore(options);
@@ -77,7 +80,7 @@ export async function openWorkbench(start: Start, options: LookOptions): Promise
   if (problem) store.notify(problem, 'bad');
   else if (kept) await greet(store, kept.older > 0 ? ` ${RESUME} ${runsBack + 1} opens the run before.` : '');
   else {
-    const script = await scriptOf(store, start);
+    const script = await scriptOf(store, start, options);
     // What is typed after a cancelled opening must find its start in the journal.
     store.workspace.apply({ edit: 'open', setup: script ? store.workspace.setup : store.setup, script: null });
     if (script) open(store, script, store.setup);

@@ -7,6 +7,7 @@ import { fenced, isProgramFile } from '../language/c-statement';
 import { isTranscript, type Notes, ScriptReader, TRANSCRIPT_NOTE } from '../language/script';
 import { readSource } from '../programs/includes';
 import { isTrace } from '../traces/formats';
+import type { ReadOptions } from '../traces/reader';
 import type { Watcher } from '../traces/run';
 import { steppedTrace } from '../traces/stepped';
 import { machineFrom, type Setup } from './setup';
@@ -29,6 +30,8 @@ export interface Script {
   readonly name: string;
   /** Set when the file is no script, but is stepped through as one. */
   readonly from?: 'trace' | 'program';
+  /** How a trace was to be read, and is when it is reloaded. */
+  readonly options?: ReadOptions;
   readonly title?: string;
   readonly introduction?: string;
   /** How an ambiguous file was read. */
@@ -50,6 +53,8 @@ export interface Reading {
   /** What the script will start from. */
   readonly setup?: Setup;
   readonly watcher?: Watcher;
+  /** How to read it if it is a trace. A format says that it is. */
+  readonly options?: ReadOptions;
 }
 
 export const TOO_MANY_STEPS = 'That is past the limit of 10^6 steps in the dashboard';
@@ -109,13 +114,17 @@ async function scriptOfProgram({ source, runs }: Text, folder: string | undefine
 }
 
 /** Reads a script, or a trace or a C program as a script. */
-export async function readScript(text: Text, folder?: string, { setup = [], watcher }: Reading = {}): Promise<Script> {
+export async function readScript(
+  text: Text,
+  folder?: string,
+  { setup = [], watcher, options }: Reading = {},
+): Promise<Script> {
   const { name, size } = text.source;
   if (isProgramFile(name)) return scriptOfProgram(text, folder);
   const machine = machineFrom(setup);
   const look = (records: number) => watcher?.({ unit: 'steps', records, bytesRead: text.bytesRead(), size, machine });
-  if (isTrace(text.head))
-    return { name, from: 'trace', ...(await steppedTrace(text, machine.config, look)), zooms: [] };
+  if (options?.format || isTrace(text.head))
+    return { name, from: 'trace', options, ...(await steppedTrace(text, machine.config, look, options)), zooms: [] };
   const { reader, lines, finish } = collector(name, isTranscript(text.head), folder);
   for await (const run of text.runs) {
     for (const line of linesOf(run)) reader.read(line);

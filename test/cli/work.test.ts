@@ -187,6 +187,15 @@ test('a long script goes into the journal whole', async () => {
   await opened(['--resume'], { cwd, shows: /step 8500 of 9000.*Resumed l.mem/s });
 });
 
+test('a trace is stepped in the format that is named, and reloaded in it', async () => {
+  const cwd = folderWith({ 'r.txt': '1\n2\n1\n' });
+  const terminal = await opened(['r.txt', '--format', 'pages'], { cwd });
+  await terminal.press('goto last\rexpect vm.faults 2\r', 'That holds');
+  writeFileSync(`${cwd}/r.txt`, '1\n2\n3\n');
+  await terminal.waitFor('Reloaded');
+  await terminal.press('expect vm.faults 3\r', 'That holds: expect vm.faults 3');
+});
+
 describe('a C program', () => {
   const PROGRAM = '#include "n.h"\nint a[N];\nfor (int i = 0; i < N; i++) a[i] = i;\n';
 

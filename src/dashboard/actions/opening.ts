@@ -68,7 +68,7 @@ const fileOf = ({ file }: { file: string }) => file;
 export function watchScript(store: Store): void {
   store.stopWatching();
   store.stopWatching = () => {};
-  const { path, name, watched = [] } = store.timeline.script ?? {};
+  const { path, name, options, watched = [] } = store.timeline.script ?? {};
   if (path === undefined || name === undefined) return;
   // An editor may empty the file before it writes it, which must not lose the place.
   let short: { wanted: number; reached: number } | null = null;
@@ -87,7 +87,7 @@ export function watchScript(store: Store): void {
     await whenIdle(store);
     if (store.timeline.script?.path !== path) return;
     const { setup } = store.workspace;
-    const start = (watcher: Watcher) => store.host.readScript(path, { setup, watcher });
+    const start = (watcher: Watcher) => store.host.readScript(path, { setup, watcher, options });
     runJob(store, { label: `load ${name}`, start, done: replace });
   };
   const stops = [{ file: path, folder: undefined }, ...watched].map(({ file, folder }) =>

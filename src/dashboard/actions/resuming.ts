@@ -40,7 +40,7 @@ async function changedScript({ host, workspace }: Store, script: Script): Promis
   if (script.stamp !== undefined && script.stamp === host.stampOf?.(script.path) && !script.watched?.length)
     return null;
   try {
-    const read = await host.readScript(script.path, { setup: workspace.setup });
+    const read = await host.readScript(script.path, { setup: workspace.setup, options: script.options });
     const now = await runTask(withProgramsRead(read, workspace.openFile));
     return isSameText(now, script) ? null : now;
   } catch (error) {

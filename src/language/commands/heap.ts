@@ -65,7 +65,7 @@ function parseMalloc(args: Arguments): Change {
 
 function parseFree(args: Arguments): Change {
   const block = parseBlock(args.word('block'));
-  return change((machine, follow) => free(machine, follow(block)));
+  return change((machine, resolve) => free(machine, resolve(block)));
 }
 
 /** Other simulators keep a buddy heap beside the main one, so their scripts never choose it. */
@@ -160,7 +160,7 @@ export const HEAP_COMMANDS: readonly Command[] = [
       if (args.target !== undefined && args.target.toLowerCase() !== word.toLowerCase()) {
         throw new Misuse(`realloc keeps the block's id and name, so leave out "${args.target} =".`);
       }
-      return change((machine, follow) => realloc(machine, follow(block), size));
+      return change((machine, resolve) => realloc(machine, resolve(block), size));
     },
   },
   {
