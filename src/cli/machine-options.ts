@@ -3,7 +3,7 @@ import { Machine } from '../core/machine';
 import { Refusal } from '../core/refusal';
 import { isProgramFile, PROGRAM_SETUP } from '../language/c-statement';
 import type { Action } from '../language/command';
-import { settle } from '../language/dialogue';
+import { parseWholeLine } from '../language/dialogue';
 import { scripted } from '../language/script';
 import { withoutComment } from '../language/words';
 import { runWhole, type Setup } from '../timeline/setup';
@@ -84,7 +84,7 @@ export function configure(
   for (const { flag, text } of lines) {
     const isCommand = flag.startsWith('-c');
     try {
-      const action = scripted(settle(text).action);
+      const action = scripted(parseWholeLine(text).action);
       if (action instanceof Refusal) throw action;
       if ('file' in action) throw new Refusal('-c only sets the machine up; put this line in a script.');
       if (action.kind === 'expect') action.check(machine);

@@ -4,7 +4,7 @@ import { asCsv, asJson } from '../analysis/machine-readable';
 import { runStudy, type Study, studyLines } from '../analysis/study';
 import { Refusal } from '../core/refusal';
 import { isProgramFile } from '../language/c-statement';
-import { settle } from '../language/dialogue';
+import { parseWholeLine } from '../language/dialogue';
 import { runTask } from '../timeline/task';
 import { holdsTrace, programWorkload, scriptWorkload, traceWorkload } from '../timeline/workload';
 import { openArgument, openBeside, openFile } from './files';
@@ -23,7 +23,7 @@ const PIPE_KEPT = 2 ** 30;
 
 /** `command` is the study as the language spells it, without its file. */
 export async function studyCommand(command: string, file: string, options: StudyOptions): Promise<void> {
-  const { action } = settle(command);
+  const { action } = parseWholeLine(command);
   if (action instanceof Refusal) throw new WrongCall(action.message);
   if ('file' in action && action.file !== null) {
     throw new WrongCall(

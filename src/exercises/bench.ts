@@ -3,7 +3,7 @@
 import type { Machine } from '../core/machine';
 import { Story } from '../explain/story';
 import { type Change, isOver } from '../language/command';
-import { settle } from '../language/dialogue';
+import { parseWholeLine } from '../language/dialogue';
 import { asWritten } from '../language/values';
 import { machineFrom } from '../timeline/setup';
 
@@ -21,7 +21,7 @@ export class Bench {
     const { machine } = this;
     const stories: Story[] = [];
     for (const text of commands) {
-      const change = settle(text).action as Change;
+      const change = parseWholeLine(text).action as Change;
       for (let step = 0; !isOver(change, machine, step); step++) {
         stories.push(Story.of(machine, () => change.run(machine, step, asWritten)));
       }

@@ -52,7 +52,7 @@ export function abandon(asking: Asking): Settled {
 }
 
 /** Parses a line that has no later lines to answer its questions. */
-export function settle(text: string): Settled {
+export function parseWholeLine(text: string): Settled {
   const state = begin(text);
   return 'question' in state ? abandon(state) : state;
 }

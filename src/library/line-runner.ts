@@ -8,7 +8,7 @@ import { report } from '../core/report';
 import { plainText } from '../explain/plain-text';
 import { BadLine } from '../input/source';
 import type { Action } from '../language/command';
-import { settle } from '../language/dialogue';
+import { parseWholeLine } from '../language/dialogue';
 import { programChange } from '../language/program-change';
 import { isTranscript, ScriptReader, type Statement } from '../language/script';
 import { machineFrom, type Setup } from '../timeline/setup';
@@ -114,12 +114,12 @@ export class LineRunner {
     this.texts.length = this.done;
     this.done = 0;
     this.heart = this.freshHeart();
-    for (const text of this.texts) this.obey(settle(text));
+    for (const text of this.texts) this.obey(parseWholeLine(text));
   }
 
   private *linesIn({ after = 0, before = Infinity }: LineRange) {
     for (let line = after + 1; line < before && line <= this.texts.length; line++)
-      yield { action: selfContained(settle(this.texts[line - 1]).action), line };
+      yield { action: selfContained(parseWholeLine(this.texts[line - 1]).action), line };
   }
 
   private freshHeart(): HeadlessRun {

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { findBlock } from '../../src/core/blocks';
 import { report } from '../../src/core/report';
 import { narration, result } from '../../src/explain/narration';
-import { settle } from '../../src/language/dialogue';
+import { parseWholeLine } from '../../src/language/dialogue';
 import { after, obey, refusalOf, reportAfter, stateOf, storyOf } from '../support/machine';
 
 const CSAPP = 'set header 4; set footer 4; set align 8; set min-hole 16';
@@ -111,7 +111,7 @@ test.each(['compact', 'coalesce'])('a long %s pauses, and ends as the plain one 
   const frees = Array.from({ length: 3000 }, (_, index) => (index % 3 > 0 ? [`free ${index}`] : [])).flat();
   const machine = after('init memory 1M; set coalesce off', ...Array(3000).fill('malloc 8'), ...frees);
   const plain = machine.clone();
-  const shares = [...settle(line).action.slices(machine, 0)];
+  const shares = [...parseWholeLine(line).action.slices(machine, 0)];
   obey(plain, line);
   expect(shares.at(-1)).toBeGreaterThan(0.5);
   expect(shares).toEqual(shares.toSorted((one, other) => one - other));

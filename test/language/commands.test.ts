@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Refusal } from '../../src/core/refusal';
 import { complete, usageHint } from '../../src/language/complete';
-import { abandon, answer, begin, settle } from '../../src/language/dialogue';
+import { abandon, answer, begin, parseWholeLine } from '../../src/language/dialogue';
 import { COMMANDS } from '../../src/language/table';
 import { withoutComment } from '../../src/language/words';
 import { runWhole } from '../../src/timeline/setup';
@@ -191,7 +191,7 @@ test('any line gives a result or a refusal of one short line', () => {
         const text = withoutComment(`${name} ${rest.join(gap)}`);
         const message = refusalOf(machine.clone(), text);
         if (message !== null) expect(message).toMatch(/^(?!.*(undefined|NaN|\[object|native code))[^\n]{10,400}$/s);
-        expect(settle(text).action instanceof Refusal && message === null).toBe(false);
+        expect(parseWholeLine(text).action instanceof Refusal && message === null).toBe(false);
         complete(text, () => []);
         usageHint(text);
       }

@@ -5,12 +5,12 @@ import { dumpCaches } from '../../src/explain/cache/dump';
 import { dumpMemory } from '../../src/explain/heap/dump';
 import { dumpPaging } from '../../src/explain/paging/dump';
 import { Story } from '../../src/explain/story';
-import { settle } from '../../src/language/dialogue';
+import { parseWholeLine } from '../../src/language/dialogue';
 import { runWhole } from '../../src/timeline/setup';
 
 /** Runs one line, and returns what it prints if it only shows something. */
 export function obey(machine, line) {
-  const { action } = settle(line);
+  const { action } = parseWholeLine(line);
   if (action instanceof Refusal) throw action;
   if (action.kind === 'change') runWhole(action, machine);
   if (action.kind === 'expect') action.check(machine);

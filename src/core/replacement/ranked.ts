@@ -30,16 +30,16 @@ export abstract class Ranked implements Replacement {
   }
 
   filled(row: number, slot: number): void {
-    this.settle(row, slot, this.counts[row]++);
+    this.siftIntoPlace(row, slot, this.counts[row]++);
   }
 
   used(row: number, slot: number): void {
-    this.settle(row, slot, this.position[slot]);
+    this.siftIntoPlace(row, slot, this.position[slot]);
   }
 
   dropped(row: number, slot: number): void {
     const last = this.heap[row * this.ways + --this.counts[row]];
-    if (last !== slot) this.settle(row, last, this.position[slot]);
+    if (last !== slot) this.siftIntoPlace(row, last, this.position[slot]);
   }
 
   victim(row: number): number {
@@ -66,7 +66,7 @@ export abstract class Ranked implements Replacement {
   }
 
   /** Moves a slot up or down from `start` until the row is a heap again. */
-  private settle(row: number, slot: number, start: number): void {
+  private siftIntoPlace(row: number, slot: number, start: number): void {
     const { heap } = this;
     const base = row * this.ways;
     const count = this.counts[row];

@@ -5,7 +5,7 @@ import { BadLine, type OpenFile, Unreadable } from '../../input/source';
 import { openText, type Text } from '../../input/text';
 import { readProgram } from '../../language/c-statement';
 import type { Change, ProgramFile, TraceRun } from '../../language/command';
-import { settle } from '../../language/dialogue';
+import { parseWholeLine } from '../../language/dialogue';
 import { ProgramError } from '../../programs/listing';
 import { runTraceOnAll, type TraceOptions } from '../../traces/run';
 import { besideOf } from '../file-steps';
@@ -73,7 +73,7 @@ export class Lockstep {
 
   *setUp(setup: Workload['setup']): Task {
     for (const text of setup) {
-      const { action } = settle(text);
+      const { action } = parseWholeLine(text);
       if (!(action instanceof Refusal) && action.kind === 'change') yield* this.change(action, {}, false);
     }
   }
