@@ -256,7 +256,6 @@ test('OPT in both paging and L1 sees the blocks of the frames that OPT chose', a
         `init vm pages=8 frames=5 ${policy}`,
         `pages ${pages.join(' ')}`,
       ];
-      // One command shows paging's own OPT all of the run, so only L1 needs a recording there.
       const expected = (await headless([...lines('opt'), 'whatif l1.policy=opt'])).report.whatif;
       expect((await headless([...lines('fifo'), 'whatif paging=opt l1.policy=opt'])).report.whatif).toEqual(expected);
       const { variants } = await study('compare paging', ['set cache l1 opt', ...lines('fifo')]);

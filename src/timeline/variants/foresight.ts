@@ -8,10 +8,11 @@ import type { Variant } from './variant';
 
 export type Sight = 'pages' | 'blocks';
 
-/** Where paging is not what varies, its OPT sees no more than the script's own does. */
+/** Where paging is not what varies, its OPT sees no more than the script's own does, unless L1's sees all. */
 export function sightNeeded(config: MachineConfig, variant: Variant): Sight[] {
-  const pages = config.paging?.policy === 'opt' && variant.parts.includes('paging');
-  return [...(pages ? ['pages' as const] : []), ...(needsWholeRun(config) ? ['blocks' as const] : [])];
+  const blocks: Sight[] = needsWholeRun(config) ? ['blocks'] : [];
+  const pages = config.paging?.policy === 'opt' && (variant.parts.includes('paging') || blocks.length > 0);
+  return pages ? ['pages', ...blocks] : blocks;
 }
 
 /** What one variant knows of its whole run. Each pass that it does not cover teaches it more. */
