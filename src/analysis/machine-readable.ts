@@ -25,11 +25,12 @@ function sweepRows({ parameter, points }: SweepResult): Row[] {
 }
 
 export function asJson(result: ComparisonResult | SweepResult): object {
-  const errors = result.refused;
+  const { refused: errors, scope } = result;
+  const steps = scope && { first: scope.first, last: scope.last };
   if ('points' in result) {
     const { parameter, level, policy, anomalies } = result;
     const workingSets = result.workingSets.map(({ fitsIn }) => fitsIn);
-    return { version: 1, parameter, level, policy, points: sweepRows(result), anomalies, workingSets, errors };
+    return { version: 1, parameter, level, policy, points: sweepRows(result), anomalies, workingSets, steps, errors };
   }
   const { subject, columns, variants, best } = result;
   const winners = (column: number) => variants.filter(({ values }) => values[column] === best[column]);
@@ -41,6 +42,7 @@ export function asJson(result: ComparisonResult | SweepResult): object {
       report: row.error ? null : variants[index].figures,
     })),
     best: Object.fromEntries(columns.map(({ key }, column) => [key, winners(column).map(({ name }) => name)])),
+    steps,
     errors,
   };
 }

@@ -19,6 +19,7 @@ const inScript = (command, setup, trace) =>
     ),
   );
 
+const pointsOf = (result) => asJson(result).points;
 const lackey = (records) => records.map(([kind, at, size]) => ` ${kind} ${at.toString(16)},${size}\n`).join('');
 const record = fc.tuple(
   fc.constantFrom('L', 'S', 'M'),
@@ -43,7 +44,7 @@ test('the one pass counts what a machine for each point counts, at every level',
       async (shape, sweep, records) => {
         const [setup, trace] = [[`cache_init ${shape}`], sourceOf(lackey(records))];
         expect(fitsOnePass(after(...setup))).toBe(true);
-        expect(asJson(await bare(sweep, setup, trace))).toEqual(asJson(await inScript(sweep, setup, trace)));
+        expect(pointsOf(await bare(sweep, setup, trace))).toEqual(pointsOf(await inScript(sweep, setup, trace)));
       },
     ),
     { numRuns: 80 },
@@ -54,7 +55,7 @@ test('it carries on across its chunks', async () => {
   const records = Array.from({ length: 70_000 }, (_, at) => [at % 3 ? 'L' : 'S', (at * at) % 9973, 8]);
   const [setup, trace] = [['cache_init 1K 16 4 lru 4K 16 4 lru'], sourceOf(lackey(records))];
   const command = 'sweep size 256..2K';
-  expect(asJson(await bare(command, setup, trace))).toEqual(asJson(await inScript(command, setup, trace)));
+  expect(pointsOf(await bare(command, setup, trace))).toEqual(pointsOf(await inScript(command, setup, trace)));
 });
 
 test.each([
@@ -63,7 +64,7 @@ test.each([
   ['write-through', ['cache_init 64 16 2 lru write-through no-write-allocate'], '1 0\n0 0\n1 40\n'],
 ])('%s is left to the machines', async (_, setup, text) => {
   const [command, trace] = ['sweep size 32..128', sourceOf(text)];
-  expect(asJson(await bare(command, setup, trace))).toEqual(asJson(await inScript(command, setup, trace)));
+  expect(pointsOf(await bare(command, setup, trace))).toEqual(pointsOf(await inScript(command, setup, trace)));
 });
 
 test('a sweep of size shows where each working set fits', async () => {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { asJson } from '../../src/analysis/machine-readable';
 import { runStudy, studyLines } from '../../src/analysis/study';
 import { Refusal } from '../../src/core/refusal';
 import { report } from '../../src/core/report';
@@ -267,7 +268,7 @@ test('OPT in both paging and L1 sees the blocks of the frames that OPT chose', a
 
 test('a study counts the last run that did any work, and names its steps', async () => {
   const result = await study('compare paging', [...BELADY, 'init vm pages=8 frames=4']);
-  expect(result.variants[0].values[0]).toBe(9);
+  expect([result.variants[0].values[0], asJson(result).steps]).toEqual([9, { first: 2, last: 13 }]);
   expect(studyLines(result).at(-1)).toBe('The figures are of steps 2 to 13, the last run that did any work.');
 });
 
