@@ -57,7 +57,7 @@ export function claimsOf(snapshot: Snapshot, isWide: boolean, also?: PaneId): Cl
 
   function claimOf(pane: Pane): Claim {
     const twin = paired.includes(pane) ? scene.twin?.other.machine : undefined;
-    const needs = twin ? needsOfPair(pane, lesson, twin) : pane.needs(lesson);
+    const needs = twin ? needsOfPair(pane, lesson, twin) : pane.needs({ ...lesson, screen: view.size });
     const isCalled = pane.id === view.picked.at(-1) || (pane.id === scene.touched.at(-1) && !shown.includes(pane));
     const isPassedThrough = by === 'use' && isLeftAsDefault(pane, shown, lesson);
     const weight = changed.includes(pane) ? WEIGHTS.changedByTwin : isPassedThrough ? WEIGHTS.leftAsDefault : 1;

@@ -31,6 +31,8 @@ export interface Lesson {
   /** The figures at the end of each run of the lesson, later ones too. A run ends where the counters are cleared. */
   readonly runs: readonly Figures[];
   readonly programs: readonly ShownProgram[];
+  /** For a pane that draws in another way when the screen is small. */
+  readonly screen?: Size;
 }
 
 /** Sizes are of the inside, without the border. */

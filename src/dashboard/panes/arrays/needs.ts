@@ -8,8 +8,8 @@ import { type Sheet, sheetsOf } from './sheets';
 const NOTE_ROWS = 3;
 /** A 32 × 32 pair at half its size, with a reason under it. */
 const LEAST_FOR_LARGE = 10;
-/** On which large arrays shrink, so that the source can stand beside them. */
-const NARROWEST_SCREEN = 78;
+/** What the borders, the narrowest Source pane and the log leave of the screen. */
+const AROUND = { width: 28, height: 13 };
 const WIDEST = 140;
 const TALLEST = 36;
 /** At which the notes can be read. */
@@ -38,7 +38,7 @@ function planAt(sheets: Sheets, scale: Scale, width: number): Plan {
 const wanted = (sheets: Sheets, width: number) => planAt(sheets, isSmall(sheets) ? letters(2) : HALF_BLOCKS, width);
 const grown = (sheets: Sheets) => planAt(sheets, letters(isSmall(sheets) ? 4 : 2), WIDEST);
 
-export function needsOf({ programs }: Lesson): Needs {
+export function needsOf({ programs, screen }: Lesson): Needs {
   const lessons = programs.flatMap(({ program }) => (program ? [sheetsFor(program)] : []));
   const most = (measure: (sheets: Sheets) => number) => Math.max(0, ...lessons.map(measure));
   const rowsAt = (width: number) =>
@@ -49,11 +49,14 @@ export function needsOf({ programs }: Lesson): Needs {
     most((sheets) => widthOf(grown(sheets))),
     most((sheets) => heightOf(grown(sheets)) + grown(sheets).length),
   ];
+  const whole = { width: abreast, height: rowsAt(WIDEST) - 1 };
+  const fitsWhole =
+    screen && whole.width + AROUND.width <= screen.width && whole.height + AROUND.height <= screen.height;
   return {
-    least: isLarge ? { width: 35, height: LEAST_FOR_LARGE } : { width: 24, height: 4 },
+    least: !isLarge ? { width: 24, height: 4 } : fitsWhole ? whole : { width: 35, height: LEAST_FOR_LARGE },
     most: { width: Math.max(76, Math.min(WIDEST, widest + 2)), height: Math.min(TALLEST, tallest) + NOTE_ROWS + 2 },
-    width: Math.max(NOTE_WIDTH, isLarge && abreast <= NARROWEST_SCREEN ? 0 : abreast),
+    width: Math.max(NOTE_WIDTH, isLarge ? 0 : abreast),
     rowsAt,
-    worth: !isLarge ? 2 : abreast > NARROWEST_SCREEN ? 9 : 4,
+    worth: isLarge ? 3 : 2,
   };
 }

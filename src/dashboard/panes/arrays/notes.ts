@@ -60,7 +60,10 @@ export function noteLines(
     ...reasons.map((reason) => [reason, 'text'] as const),
   ];
   const shown = notes.filter(([wordings]) => wordings.length > 0);
-  const legend = height > 2 || shown.length < height ? [legendOf(scene, scale, signWidth, width, hasColours)] : [];
+  const legend =
+    height > 2 || shown.length < height || (height === 2 && width > 70)
+      ? [legendOf(scene, scale, signWidth, width, hasColours)]
+      : [];
   const lines: Line[] = [];
   for (const [index, [wordings, role]] of shown.entries()) {
     const left = height - legend.length - lines.length;
