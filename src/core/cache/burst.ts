@@ -30,7 +30,7 @@ function endOfSingles({ length, kinds, subjects, sizes }: Burst, first: number, 
 }
 
 /** False if the access is left to the caller. */
-function runOne(caches: Hierarchy, { kinds, subjects, sizes, cores }: Burst, index: number): boolean {
+function runOne(caches: Hierarchy, { kinds, subjects, sizes, cores, misses }: Burst, index: number): boolean {
   const kind = kinds[index] as AccessKind;
   const address = subjects[index];
   const size = sizes[index];
@@ -40,8 +40,10 @@ function runOne(caches: Hierarchy, { kinds, subjects, sizes, cores }: Burst, ind
     caches.runOn(cores[index]);
   }
   const cache = caches.firstFor(kind) as CacheLevel;
+  const before = misses ? cache.misses : 0;
   if (cache.blockOf(address) === cache.blockOf(address + size - 1)) caches.accessFirstBlock(cache, address, size, kind);
   else caches.access(address, size, kind);
+  if (misses) misses[index] = cache.misses - before;
   return true;
 }
 

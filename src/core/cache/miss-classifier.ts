@@ -1,7 +1,9 @@
-import { fifo, lru } from '../replacement/queue';
+import { noteFill, noteUse } from '../replacement/history';
+import { type Fifo, fifo, lru, oldest, sendToBack } from '../replacement/queue';
 import { AssociativeStore } from '../store/associative-store';
 import { grown } from '../store/grown';
 import { NumberMap } from '../store/number-map';
+import { bucketOf, chain, search, unchain } from '../store/slot-keys';
 import type { CacheConfig } from './config';
 import { type Forgetting, INVALIDATION_REASONS, type InvalidationCause, type MissKind } from './events';
 
@@ -35,6 +37,11 @@ export class MissClassifier {
       return 'conflict';
     }
     if (allocates) this.shadow.admit(0, block);
+    return this.noteAsked(block);
+  }
+
+  /** For a block that the shadow lacks. */
+  private noteAsked(block: number): MissKind {
     const group = Math.floor(block / GROUP);
     const bit = 1 << (block & (GROUP - 1));
     const bits = Math.max(0, this.asked.get(group));
@@ -43,7 +50,57 @@ export class MissClassifier {
     return 'compulsory';
   }
 
-  /** The same for an access that hit in the level's own `slot`. The shadow seldom needs a search then. */
+  /** Sees the accesses that `steady.ts` has run, in as tight a loop, and counts the kinds of those that missed. */
+  observeRun(
+    addresses: Float64Array,
+    from: number,
+    to: number,
+    missed: Int32Array,
+    misses: number,
+    counts: Record<MissKind, number>,
+  ): void {
+    const { shadow, config } = this;
+    const blocksPerByte = 1 / config.blockSize;
+    let index = from;
+    let miss = 0;
+    for (; index < to && shadow.emptySlot(0) >= 0; index++) {
+      const kind = this.observe(Math.floor(addresses[index] * blocksPerByte), true);
+      if (miss < misses && missed[miss] === index) {
+        counts[kind]++;
+        miss++;
+      }
+    }
+    const { keys, links, firstBucket, shift } = shadow.keys;
+    const { links: queue } = shadow.replacement as Fifo;
+    const { cells } = shadow.history;
+    const isLru = config.policy !== 'fifo';
+    let { now } = shadow.history;
+    for (; index < to; index++) {
+      const block = Math.floor(addresses[index] * blocksPerByte);
+      const bucket = bucketOf(block, firstBucket, shift);
+      const hasMissed = miss < misses && missed[miss] === index;
+      let slot = search(keys, links, bucket, block);
+      if (slot >= 0) {
+        noteUse(cells, slot, ++now);
+        if (isLru) sendToBack(queue, 0, 0, slot);
+        if (hasMissed) counts.conflict++;
+      } else {
+        slot = oldest(queue, 0, 0);
+        unchain(links, slot);
+        chain(links, bucket, slot);
+        keys[slot] = block + 1;
+        noteFill(cells, slot, ++now);
+        sendToBack(queue, 0, 0, slot);
+        const isNew = this.noteAsked(block) === 'compulsory';
+        if (hasMissed && isNew) counts.compulsory++;
+        else if (hasMissed) counts.capacity++;
+      }
+      if (hasMissed) miss++;
+    }
+    shadow.history.now = now;
+  }
+
+  /** The same as `observe` for an access that hit in the level's own `slot`. The shadow seldom needs a search then. */
   observeHit(slot: number, block: number, allocates: boolean): void {
     const { shadow, shadowSlots } = this;
     if (slot < shadowSlots.length && shadow.keys.keys[shadowSlots[slot]] === block + 1) {

@@ -6,6 +6,8 @@ export interface Accesses {
   readonly kinds: Uint8Array;
   readonly subjects: Float64Array;
   readonly sizes: Float64Array;
+  /** If given, as zeros, it gets each access's misses in the first cache that it meets. */
+  readonly misses?: Uint8Array;
 }
 
 /** What a level has asked of the one below, which has yet to answer. */

@@ -4,19 +4,21 @@
 
 import { noteFill, noteUse } from '../replacement/history';
 import { type Fifo, oldest, sendToBack } from '../replacement/queue';
+import { grown } from '../store/grown';
 import { bucketOf, chain, search, unchain } from '../store/slot-keys';
 import { BUFFERED, READ, WRITE } from './access-kind';
 import type { CacheLevel } from './level';
 import { DIRTY } from './line-state';
 import type { Accesses, Requests } from './requests';
 
+/** The indices of the accesses that missed in the latest run. */
+let missedAt = new Int32Array(0);
+
 /** Whether `runSteadily` can take this cache, as it is now. */
-export function isSteady({ classifier, bus, config, store }: CacheLevel): boolean {
+export function isSteady({ bus, config, store }: CacheLevel): boolean {
   const { writeBack, writeAllocate, prefetch, victimFirst, policy } = config;
   const isPlain = writeBack && writeAllocate && prefetch === null && !victimFirst;
-  return (
-    isPlain && (policy === 'lru' || policy === 'fifo') && classifier === null && bus === null && store.gapCount === 0
-  );
+  return isPlain && (policy === 'lru' || policy === 'fifo') && bus === null && store.gapCount === 0;
 }
 
 /**
@@ -25,6 +27,8 @@ export function isSteady({ classifier, bus, config, store }: CacheLevel): boolea
  */
 export function runSteadily(cache: CacheLevel, accesses: Accesses, from: number, to: number, down: Requests): number {
   down.reserve(2 * (to - from));
+  missedAt = grown(missedAt, to - from);
+  const missed = missedAt;
   const { kinds, subjects, sizes } = accesses;
   const { kinds: downKinds, subjects: downSubjects, sizes: downSizes } = down;
   const { store, counts, states, blockSize, blocksPerByte } = cache;
@@ -56,7 +60,7 @@ export function runSteadily(cache: CacheLevel, accesses: Accesses, from: number,
     } else {
       if (row < 0 || reached[row] < ways) break;
       slot = oldest(queue, head, row);
-      misses++;
+      missed[misses++] = index;
       writeMisses += write;
       if (sizes[index] < blockSize || write === READ) {
         awaited += kind < BUFFERED ? 1 : 0;
@@ -91,6 +95,8 @@ export function runSteadily(cache: CacheLevel, accesses: Accesses, from: number,
   counts.bytesFetched += (sent - down.length - writebacks) * blockSize;
   down.length = sent;
   down.awaited += awaited;
+  if (accesses.misses) for (let miss = 0; miss < misses; miss++) accesses.misses[missed[miss]] = 1;
+  cache.classifier?.observeRun(subjects, from, index, missed, misses, counts);
   if (misses > 0) cache.removals.note(0, null);
   return index;
 }

@@ -109,7 +109,7 @@ export function realloc(state: State, host: Host, old: Pointer, size: number): P
     return NULL;
   }
   const array = memory.field(old.handle, Field.Array);
-  const placed = host.resize(memory.field(old.handle, Field.Id), size, array, state.site);
+  const placed = host.resize(memory.field(old.handle, Field.Id), size, state.site);
   countStep(state);
   if (!placed) return NULL;
   const pointer = create(state, size, placed, array);

@@ -40,7 +40,7 @@ export class MachineHost implements Host {
     return block;
   }
 
-  resize(id: number, size: number, _array: number, site: number): Placed | null {
+  resize(id: number, size: number, site: number): Placed | null {
     this.note('allocate', site, id, 0, size);
     const block = realloc(this.machine, { id }, rounded(size));
     if (block) this.run.atlas?.resize(id, size);

@@ -8,7 +8,7 @@ import type { State } from '../interpreter/state';
 import { errorAt, type ProgramError } from '../listing';
 import type { Atlas } from './atlas';
 
-/** Counts lie side by side in this order. */
+/** Counts lie side by side in this order, so an access's direction is the index of its count. */
 export enum Count {
   Reads,
   Writes,

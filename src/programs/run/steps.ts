@@ -6,6 +6,7 @@ import { advance, idleShare } from '../interpreter/advance';
 import { State } from '../interpreter/state';
 import { errorAt } from '../listing';
 import { Atlas } from './atlas';
+import { BatchingHost, canBatch } from './batching-host';
 import { MachineHost } from './machine-host';
 import { ProgramRun } from './program-run';
 
@@ -22,7 +23,12 @@ export function startProgram(machine: Machine, program: Program, shouldStop = fa
 
 /** Up to `most` steps. It leaves the end, a stop and a long step to `tryStep`. */
 export function runSteps(machine: Machine, run: ProgramRun, most: number): number {
-  return advance(run.state, new MachineHost(machine, run), most);
+  const direct = new MachineHost(machine, run);
+  if (!canBatch(machine, run)) return advance(run.state, direct, most);
+  const host = new BatchingHost(machine, run, direct);
+  const steps = advance(run.state, host, most);
+  host.flush();
+  return steps;
 }
 
 /** Runs the next step and returns null, or gives up for now with the share of the runaway limit that it has used. */
