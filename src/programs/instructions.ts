@@ -49,6 +49,8 @@ export enum Op {
 
   /** a = the pointer b, moved by c times d bytes */
   Index,
+  /** The same from the pointer globals[b]. */
+  IndexGlobal,
   /** a = the bytes from the pointer c to the pointer b */
   Distance,
   PointerToNumber,
@@ -63,6 +65,8 @@ export enum Op {
   Jump,
   // Go to a if the truth of `b OP c` is d.
   JumpIfLess,
+  /** Here c is the number itself. */
+  JumpIfBelow,
   JumpIfAtMost,
   JumpIfEqual,
   /** Goes to a if the truth of b is d; c is 1 for a pointer. */

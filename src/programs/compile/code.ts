@@ -17,6 +17,7 @@ export type Label = number;
 const GO_TO_A = new Set([
   Op.Jump,
   Op.JumpIfLess,
+  Op.JumpIfBelow,
   Op.JumpIfAtMost,
   Op.JumpIfEqual,
   Op.JumpIf,
@@ -73,6 +74,15 @@ export class Code {
       return false;
     this.words[last + 1] = to;
     return true;
+  }
+
+  /** Takes back the last instruction if all it did was to fetch a global into this register, and returns the global. */
+  takeGlobal(register: number): number | null {
+    const last = this.length - INSTRUCTION_SIZE;
+    const [operation, to, global] = this.words.slice(last);
+    if (this.lastLabelled === this.length || operation !== Op.GetGlobal || to !== register) return null;
+    this.cutTo(last);
+    return global;
   }
 
   cutTo(length: number): void {

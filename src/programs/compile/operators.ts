@@ -117,6 +117,10 @@ export function moved(
   const steps = cast(compiler, integer(count, at), LONG, at);
   const units = isFixed ? steps : onNumbers(compiler, '*', LONG, steps, size, at);
   const scale = direction * (isFixed ? Number(size.constant) : 1);
+  const isArray =
+    pointer.type.kind === 'pointer' && pointer.type.length !== undefined && pointer.register !== undefined;
+  const global = isArray && units.register !== undefined ? compiler.code.takeGlobal(pointer.register) : null;
+  if (global !== null) return compiler.result(pointerTo(to), Op.IndexGlobal, global, units.register, scale);
   return compiler.result(pointerTo(to), Op.Index, compiler.registerOf(pointer), compiler.registerOf(units), scale);
 }
 
@@ -157,6 +161,10 @@ function comparable(compiler: Compiler, sign: string, left: Value, right: Value,
 function jumpOn(compiler: Compiler, sign: Comparison, [x, y]: [Value, Value], wanted: boolean, label: Label): void {
   if (x.constant !== undefined && y.constant !== undefined) {
     jumpIf(compiler, whole(Number(COMPARISONS[sign](x.constant, y.constant))), wanted, label);
+    return;
+  }
+  if (sign === '<' && y.type === INT && y.constant !== undefined) {
+    compiler.emit(Op.JumpIfBelow, label, compiler.registerOf(x), Number(y.constant), Number(wanted));
     return;
   }
   const [operation, swaps, isOpposite] = JUMPS[sign];

@@ -28,18 +28,19 @@ export function execute(state: State, thread: Thread, host: Host, until: number,
   const { code, constants } = program;
   const { records } = memory;
   let { pc, base, registers: r } = thread;
-  let left = state.operationsLeft;
+  let left = state.operationsLeft | 0;
   let pause = Pause.Service;
 
   running: for (;;) {
     const operation: Op = code[pc];
-    const a = code[pc + 1];
-    const b = base + code[pc + 2];
-    const c = code[pc + 3];
-    const d = code[pc + 4];
-    const to = base + a;
-    pc += 6;
-    left--;
+    // `| 0` spares V8 its overflow checks.
+    const a = code[(pc + 1) | 0];
+    const b = (base + code[(pc + 2) | 0]) | 0;
+    const c = code[(pc + 3) | 0];
+    const d = code[(pc + 4) | 0];
+    const to = (base + a) | 0;
+    pc = (pc + 6) | 0;
+    left = (left - 1) | 0;
     switch (operation) {
       case Op.Constant:
         r[to] = constants[b - base];
@@ -129,6 +130,10 @@ export function execute(state: State, thread: Thread, host: Host, until: number,
         r[to] = r[b] + r[base + c] * d;
         r[to + 1] = r[b + 1];
         break;
+      case Op.IndexGlobal:
+        r[to] = globals[b - base] + r[base + c] * d;
+        r[to + 1] = globals[b - base + 1];
+        break;
       case Op.Load:
       case Op.Store: {
         const handle = r[b + 1];
@@ -166,6 +171,9 @@ export function execute(state: State, thread: Thread, host: Host, until: number,
         break;
       case Op.JumpIfLess:
         if (r[b] < r[base + c] === (d === 1)) pc = a;
+        break;
+      case Op.JumpIfBelow:
+        if (r[b] < c === (d === 1)) pc = a;
         break;
       case Op.JumpIfAtMost:
         if (r[b] <= r[base + c] === (d === 1)) pc = a;

@@ -9,15 +9,15 @@ import { COUNTS, Count, type ProgramRun } from './program-run';
 const BATCH = 4096;
 
 /** They are empty between calls of `runSteps`, so all runs can share them. */
-const waiting = {
+const WAITING = {
   length: 0,
   kinds: new Uint8Array(BATCH),
   subjects: new Float64Array(BATCH),
   sizes: new Float64Array(BATCH),
   misses: new Uint8Array(BATCH),
+  sites: new Int32Array(BATCH),
+  arrays: new Int32Array(BATCH),
 };
-const sites = new Int32Array(BATCH);
-const arrays = new Int32Array(BATCH);
 
 /** Only then can no access be refused, and none be asked about. */
 export const canBatch = ({ translation, caches, events, config }: Machine, { atlas }: ProgramRun) =>
@@ -25,6 +25,7 @@ export const canBatch = ({ translation, caches, events, config }: Machine, { atl
 
 export class BatchingHost implements Host {
   readonly cores = 1;
+  private readonly waiting = WAITING;
 
   constructor(
     private readonly machine: Machine,
@@ -33,12 +34,13 @@ export class BatchingHost implements Host {
   ) {}
 
   access(start: number, offset: number, size: number, write: boolean, _id: number, array: number, site: number): void {
+    const { waiting } = this;
     const index = waiting.length++;
     waiting.kinds[index] = write ? 1 : 0;
     waiting.subjects[index] = start + offset;
     waiting.sizes[index] = size;
-    sites[index] = site;
-    arrays[index] = array;
+    waiting.sites[index] = site;
+    waiting.arrays[index] = array;
     if (index === BATCH - 1) this.flush();
   }
 
@@ -65,7 +67,8 @@ export class BatchingHost implements Host {
 
   flush(): void {
     const { bySite, byArray } = this.run;
-    const { length, kinds, misses } = waiting;
+    const { waiting } = this;
+    const { length, kinds, misses, sites, arrays } = waiting;
     issueBurst(this.machine, waiting, 0);
     for (let index = 0; index < length; index++) {
       const site = sites[index] * COUNTS;
