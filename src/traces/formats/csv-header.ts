@@ -8,7 +8,7 @@ const SEPARATORS = [',', ';', '\t', '|', ' '];
 const MOST_TITLE_LINES = 20;
 const ROWS_SAMPLED = 200;
 /** In a script that calls a block addr, `read addr` would pass for a header. */
-const NAMES_A_BLOCK = /^[^#]*=[^,;]*alloc/i;
+const NAMES_A_BLOCK = /^[^#=]*=[^=,;]*alloc/i;
 
 /** By a title's words, run together. The earlier pattern of a field wins. */
 const TITLES: ReadonlyArray<readonly [Field, RegExp]> = [
