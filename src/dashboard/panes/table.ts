@@ -39,12 +39,10 @@ export function paneNamed(word: string): string | null {
   return PANES.find(({ id, spellings = [] }) => [id, ...spellings].map(squash).includes(squash(word)))?.id ?? null;
 }
 
-/** The ids of the panes that this machine has. The guests come with a program, also one that the script has ahead. */
+/** The ids of the panes that this machine has. A guest that does not say comes with a program, also one that the script has ahead. */
 export function panesOf(machine: Machine, timeline?: Timeline): string[] {
   const hasProgram = machine.program !== null || programsIn(timeline?.script ?? null).length > 0;
-  return PANES.filter(({ exists, isGuest }) => (isGuest ? hasProgram : (exists?.(machine) ?? true))).map(
-    ({ id }) => id,
-  );
+  return PANES.filter(({ exists, isGuest }) => exists?.(machine) ?? (!isGuest || hasProgram)).map(({ id }) => id);
 }
 
 /** The panes that a step shows in, that of its latest event last. */
