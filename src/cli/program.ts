@@ -107,7 +107,7 @@ export function createProgram(): Command {
     .option('--phase <phase>', 'stop within the step, at this phase')
     .option('--size <size>', 'columns and rows', '80x24')
     .addOption(new Option('--format <format>', 'what to print').choices(['text', 'ansi', 'svg']).default('text'))
-    .option('--zoom <pane>', 'memory, free, l1, l2, l3, pages, log or off')
+    .option('--zoom <pane>', 'give one pane the screen, such as memory, l1, pages, arrays or log; or off')
     .action(async (file, _, command) => (await import('./frame')).frameCommand(file, optionsOf(command)));
   addExerciseCalls({ add, optionsOf, withMachine, withLook });
   addSharingCalls({ add, optionsOf, withMachine, withLook });
