@@ -1,11 +1,9 @@
 import { writeFileSync } from 'node:fs';
-import { root } from '../install.js';
 import { KEYS, MEMSIM, Terminal } from '../terminal.js';
-import { node, row } from './measure.js';
+import { node, PEAK, row } from './measure.js';
 
 const MACHINE = ['--preset', 'desktop', '--l1', '256M:64:16'];
 const SCAN = 'scan 0 90000 4160';
-const PEAK = ['-r', `${root}tools/bench/peak-memory.cjs`];
 
 export async function checkpoints(folder) {
   const script = `${folder}/scan.mem`;

@@ -6,13 +6,14 @@ import { join } from 'node:path';
 import { checkpoints } from './checkpoints.js';
 import { keys, startUp } from './dashboard.js';
 import { heap } from './heap.js';
+import { programs } from './programs.js';
 import { sweep } from './sweep.js';
 import { traces } from './traces.js';
 
 // Node reads these certificates at every start, which would flatter each ratio to a bare start.
 delete process.env.NODE_EXTRA_CA_CERTS;
 
-const PARTS = { traces, sweep, checkpoints, heap, start: startUp, keys };
+const PARTS = { traces, sweep, programs, checkpoints, heap, start: startUp, keys };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = wanted.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown) {

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, openSync } from 'node:fs';
+import { root } from '../install.js';
 
 export const median = (values) => values.toSorted((one, other) => one - other)[Math.floor(values.length / 2)];
 
@@ -24,6 +25,10 @@ export function run(program, args, inputFile) {
 }
 
 export const node = (...args) => run(process.execPath, args);
+
+export const PEAK = ['-r', `${root}tools/bench/peak-memory.cjs`];
+
+export const peakMegabytes = (...args) => (Number(node(...PEAK, ...args).stderr) * 1024) / 1e6;
 
 /** One row of the results. A ratio or size must be at most `limit`. */
 export const row = (work, value, unit, limit, detail) => ({ work, value, unit, limit, detail });

@@ -2,7 +2,7 @@ import { appendFileSync, readFileSync, rmSync } from 'node:fs';
 import { root } from '../install.js';
 import { MEMSIM } from '../terminal.js';
 import { fromFourCores, LINES, withFetches, writeDinTrace, writeTrace } from './inputs.js';
-import { interleaved, ms, node, row, run } from './measure.js';
+import { interleaved, ms, node, peakMegabytes, row, run } from './measure.js';
 
 const REFERENCES = 10_000_000;
 const DINERO_L2 = '-l2-usize 256k -l2-ubsize 64 -l2-uassoc 8';
@@ -42,9 +42,6 @@ function agreed(ours, theirs, name) {
   throw new Error(`The misses differ: memsim has ${ours}, and ${name} ${theirs}.`);
 }
 
-const peakMegabytes = (file) =>
-  (Number(node('-r', `${root}tools/bench/peak-memory.cjs`, ...traceCall(file)).stderr) * 1024) / 1e6;
-
 async function plainRows(file, long) {
   const { DINERO } = process.env;
   const peer = DINERO ? dinero(file, dineroL1('u')) : bareScript(file);
@@ -55,7 +52,7 @@ async function plainRows(file, long) {
     full: () => node(...traceCall(file, '32K:64:full')).ms,
   });
   for (let copy = 0; copy < 10; copy++) appendFileSync(long, readFileSync(file));
-  const peaks = [file, long].map(peakMegabytes);
+  const peaks = [file, long].map((trace) => peakMegabytes(...traceCall(trace)));
   rmSync(long);
   const detail = `${ms(times.ours)} against ${ms(times.peer)}; ${agreement}`;
   return [

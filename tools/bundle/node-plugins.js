@@ -51,7 +51,9 @@ export const required = (names) => ({
     bundler.onResolve({ filter }, ({ path, kind }) => {
       const name = path.replace('node:', '');
       // That is late enough already, and esbuild would split off a file for it.
-      return kind === 'dynamic-import' ? { path: placeOf(name), external: true } : { path: name, namespace: 'required' };
+      return kind === 'dynamic-import'
+        ? { path: placeOf(name), external: true }
+        : { path: name, namespace: 'required' };
     });
     bundler.onLoad({ filter: /./, namespace: 'required' }, ({ path }) => ({ contents: reach(path) }));
   },
