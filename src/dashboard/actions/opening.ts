@@ -64,21 +64,27 @@ export function reopen(store: Store, script: Script, step: number, then: () => v
 
 const fileOf = ({ file }: { file: string }) => file;
 
+/** An editor may empty the file before it writes it, which must not lose the place. */
+interface Place {
+  readonly wanted: number;
+  readonly reached: number;
+}
+
 /** Reloads the open script at the same step whenever its file, or a C file that it names, changes. */
-export function watchScript(store: Store): void {
+export function watchScript(store: Store, before?: Place): void {
   store.stopWatching();
   store.stopWatching = () => {};
   const { path, name, options, watched = [] } = store.timeline.script ?? {};
   if (path === undefined || name === undefined) return;
-  // An editor may empty the file before it writes it, which must not lose the place.
-  let short: { wanted: number; reached: number } | null = null;
+  let place = before;
 
   function replace(script: Script): void {
     const { position, detourStart, hasTypedSteps } = store.timeline;
-    const wanted = short?.reached === position ? short.wanted : (detourStart ?? position);
+    const wanted = place?.reached === position ? place.wanted : (detourStart ?? position);
     reopen(store, script, wanted, () => {
-      short = { wanted, reached: store.timeline.position };
-      if (`${store.timeline.script?.watched?.map(fileOf)}` !== `${watched.map(fileOf)}`) watchScript(store);
+      place = { wanted, reached: store.timeline.position };
+      const named = store.timeline.script?.watched ?? [];
+      if (`${named.map(fileOf)}` !== `${watched.map(fileOf)}`) watchScript(store, place);
       store.notify(`Reloaded ${name}, which changed.${hasTypedSteps ? ` ${SET_ASIDE}` : ''}`);
     });
   }
