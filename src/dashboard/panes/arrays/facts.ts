@@ -5,7 +5,7 @@ import type { Machine } from '../../../core/machine';
 import type { Range } from '../../../core/numbers';
 import type { Outcomes } from '../../../programs/run/atlas';
 import type { ProgramRun } from '../../../programs/run/program-run';
-import type { Cell } from './sheets';
+import type { Cell } from './sheet';
 
 export interface Facts extends Outcomes {
   /** Null once the block is freed. */

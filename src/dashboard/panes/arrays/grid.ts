@@ -6,7 +6,7 @@ import { blank, firstFitting, fit, type Line, type Span, span } from '../../draw
 import { blockRole, type Role } from '../../drawing/themes';
 import type { Tone } from '../../drawing/tones';
 import { gutterOf, headingRowsOf, type Placed } from './plan';
-import type { Sheet } from './sheets';
+import type { Sheet } from './sheet';
 import type { Mark } from './views';
 
 export interface Painter {

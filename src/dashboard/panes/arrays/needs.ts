@@ -3,7 +3,8 @@
 import type { Program } from '../../../programs/instructions';
 import type { Lesson, Needs } from '../pane';
 import { flowed, HALF_BLOCKS, heightOf, letters, type Plan, type Scale, widthOf } from './plan';
-import { type Sheet, sheetsOf } from './sheets';
+import type { Sheet } from './sheet';
+import { sheetsOf } from './sheets';
 
 const NOTE_ROWS = 3;
 /** A 32 × 32 pair at half its size, with a reason under it. */

@@ -7,7 +7,8 @@ import { cursorIn, type Scene } from '../../state/scene';
 import { ARRAYS, type Picture, pointedAt, viewOf } from './picture';
 import type { Scale } from './plan';
 import { causeOf, reasonsOf, type Wordings } from './reasons';
-import { partsOf, type Sheet } from './sheets';
+import type { Sheet } from './sheet';
+import { partsOf } from './sheets';
 import { pages } from './views';
 
 function structWordings({ layout: { element } }: Sheet): Wordings {

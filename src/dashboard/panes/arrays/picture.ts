@@ -8,7 +8,8 @@ import type { Cursor } from '../../state/view';
 import { shownProgram } from '../source/shown-program';
 import { type FactFinder, type Facts, factFinder } from './facts';
 import { PADDING, type Painter } from './grid';
-import { type Cell, type Sheet, sheetsOf } from './sheets';
+import type { Cell, Sheet } from './sheet';
+import { sheetsOf } from './sheets';
 import { type GridView, viewsOf } from './views';
 
 export const ARRAYS = 'arrays';

@@ -7,7 +7,7 @@
 // What is too large to shrink, or has the cursor in it, scrolls instead.
 
 import type { Size } from '../../drawing/line';
-import type { Sheet } from './sheets';
+import type { Sheet } from './sheet';
 
 export interface Scale {
   /** 0 for half blocks. */

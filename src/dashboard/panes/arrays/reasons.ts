@@ -7,7 +7,7 @@ import { elementSize } from '../../../programs/elements';
 import type { ProgramRun } from '../../../programs/run/program-run';
 import type { FactFinder, Facts } from './facts';
 import { MOST_CELLS_SEEN } from './plan';
-import type { Cell, Sheet } from './sheets';
+import type { Cell, Sheet } from './sheet';
 
 /** Each from the longest wording to the shortest. */
 export type Wordings = readonly string[];

@@ -1,4 +1,4 @@
-// An array as rows and columns of cells, whatever room there is. A cell is an element, or one field of it.
+// The sheets of a program's arrays.
 
 import { layoutOfBlock } from '../../../explain/program/elements';
 import { elementSize, type Layout } from '../../../programs/elements';
@@ -7,38 +7,8 @@ import type { Atlas, ProgramBlock } from '../../../programs/run/atlas';
 import type { ProgramRun } from '../../../programs/run/program-run';
 import { surveyOf } from '../../../programs/run/survey';
 import { fixedSize, type Type } from '../../../programs/types';
-
-/** A field of the element, or all of it. Padding has no name. */
-export interface Part {
-  readonly name: string | null;
-  readonly offset: number;
-  readonly size: number;
-}
-
-export interface Cell {
-  /** Null before the block is there. */
-  readonly block: ProgramBlock | null;
-  readonly offset: number;
-  readonly size: number;
-  readonly isPadding: boolean;
-}
-
-export interface Sheet {
-  readonly array: number;
-  readonly name: string;
-  readonly layout: Layout;
-  readonly parts: readonly Part[];
-  readonly blocks: readonly ProgramBlock[];
-  readonly rows: number;
-  readonly columns: number;
-  /** False where rows are only a long array cut into pieces. */
-  readonly hasRows: boolean;
-  /** Cells are numbered row by row. Null past the end. */
-  cellAt(index: number): Cell | null;
-  /** The cell that holds a byte, or -1. */
-  indexOf(id: number, offset: number): number;
-  rowLabel(row: number): string;
-}
+import { byFields } from './field-rows';
+import type { Part, Sheet } from './sheet';
 
 const MOST_PARTS = 16;
 const MOST_BLOCKS = 4096;
@@ -149,5 +119,5 @@ export function sheetsOf(program: Program, run: ProgramRun | null): Sheet[] {
     array === own ? Infinity : survey.countsOfArray(array).reads + survey.countsOfArray(array).writes;
   const shown = used.length > 0 && (survey.state.hasEnded || survey.state.stop || run?.isOver) ? used : all;
   const kept = shown.toSorted((one, other) => worth(other) - worth(one)).slice(0, MOST_SHEETS);
-  return shown.filter((array) => kept.includes(array)).map((array) => sheetOf(survey, watched, array));
+  return shown.filter((array) => kept.includes(array)).map((array) => byFields(sheetOf(survey, watched, array)));
 }
