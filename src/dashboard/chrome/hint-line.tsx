@@ -23,18 +23,19 @@ function keyHints(snapshot: Snapshot, width: number): Line {
     .filter(({ keys }) => !(isInspecting && /^(ctrl-c|pageup)$/.test(keys[0])))
     .sort((one, other) => order(one.keys[0]) - order(other.keys[0]))
     .flatMap(({ hint }) => (hint ? [hint] : []));
-  for (let dropped = Math.max(...hints.map(([, rank]) => rank)); ; dropped--) {
-    const spans = hints
-      .filter(([, rank]) => rank <= dropped)
-      .flatMap(([words], index) => {
-        const split = words.lastIndexOf(' ');
-        return [
-          span(index > 0 ? ' · ' : '', 'dim'),
-          span(words.slice(0, split), 'strong'),
-          span(words.slice(split), 'dim'),
-        ];
-      });
-    if (dropped === 0 || lineWidth(spans) <= width) return spans;
+  for (;;) {
+    const spans = hints.flatMap(([words], index) => {
+      const split = words.lastIndexOf(' ');
+      return [
+        span(index > 0 ? ' · ' : '', 'dim'),
+        span(words.slice(0, split), 'strong'),
+        span(words.slice(split), 'dim'),
+      ];
+    });
+    const ranks = hints.map(([, rank]) => rank);
+    const leastWanted = Math.max(0, ...ranks);
+    if (leastWanted === 0 || lineWidth(spans) <= width) return spans;
+    hints.splice(ranks.lastIndexOf(leastWanted), 1);
   }
 }
 
