@@ -57,7 +57,7 @@ describeInBrowser('a shared page', () => {
     const shared = await SharedPage.of([]);
     await shared.waitFor(/Demos.*tour.*fits/s);
     await shared.page.keyboard.press('ArrowDown');
-    await shared.press('Enter', 'fits · step 0');
+    await shared.press('Enter', 'journey · step 0');
     await shared.page.selectOption('#demos', 'belady');
     await shared.waitFor('belady · step 0');
     await shared.press('PageDown', 'belady · step 1');
@@ -100,9 +100,9 @@ describeInBrowser('a shared page', () => {
     };
     await shared.waitFor('Demos');
     for (const name of ['↓', 'Enter']) await tap(name);
-    await shared.waitFor('fits · step 0');
+    await shared.waitFor('journey · step 0');
     for (const name of ['Next', 'Next', 'Back']) await tap(name);
-    await shared.waitFor('fits · step 1');
+    await shared.waitFor('journey · step 1');
     // A phone's keyboard gives text, and no keys.
     await shared.page.tap('#screen');
     await shared.page.keyboard.insertText('help');

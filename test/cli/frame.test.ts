@@ -38,7 +38,10 @@ test.each([
   ['tour', '16', '160x48'],
   ['buddy', '5', '80x24'],
   ['belady', '28', '80x24'],
-  ['fits', '11', '80x24'],
+  ['fits', 'last', '80x24'],
+  ['transpose', '2051', '80x24'],
+  ['false-sharing', '20', '160x48'],
+  ['tags', '6', '160x48'],
   ['clock', '9', '60x16'],
 ])('--ascii has a stand-in for every sign of %s', (name, step, size) => {
   const [plain, full] = [['--ascii'], []].map((flag) => frame(name, '--step', step, '--size', size, ...flag));

@@ -39,7 +39,7 @@ test.each([
   [{ FORCE_COLOR: '1' }, /\[[39][1-6]m/, /\[38;/],
   [{ NO_COLOR: '1' }, /\[1m/, /\[38;|\[[39][0-7]m/],
   [{ FORCE_COLOR: '0' }, /memsim/, /\[38;|\[[39][0-7]m/],
-  [{ LC_ALL: 'en_US.ISO-8859-1' }, /\+ 1 Memory/, /[\x80-\uffff]/],
+  [{ LC_ALL: 'en_US.ISO-8859-1' }, /1 Memory.*-{9}/, /[\x80-\uffff]/],
 ])('the screen follows %j', async (env, present, absent) => {
   const { output } = await opened([], env);
   expect(output).toMatch(present);
@@ -58,7 +58,7 @@ test('Ctrl-Z gives the shell its screen back, and fg goes on where it was', asyn
   const env = { ...process.env, PS1: 'shell$ ', XDG_STATE_HOME: `${cwd}/state`, LC_ALL: 'C.UTF-8' };
   const child = pty.spawn('bash', ['--norc', '-i'], { name: 'xterm-256color', cols: 80, rows: 24, cwd, env });
   const terminal = new Terminal([], { child });
-  onTestFinished(() => terminal.close('SIGHUP'));
+  onTestFinished(() => terminal.close());
   await terminal.press(`"${NODE}" "${MEMSIM}"\r`, /memsim.*step 0/);
   await terminal.press('malloc 100\r', 'step 1 of 1');
   await terminal.press('\x1a', /Stopped.*shell\$/s);

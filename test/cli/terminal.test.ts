@@ -9,7 +9,7 @@ import { folderWith } from '../support/files';
 async function opened(args = [], { cwd = folderWith(), env = {}, ...options } = {}) {
   const terminal = new Terminal(args, { cwd, env: { XDG_STATE_HOME: `${cwd}/state`, CI: 'true', ...env }, ...options });
   onTestFinished(() => terminal.close());
-  await terminal.waitFor(/memsim.*step/);
+  await terminal.waitFor(/memsim.*(step|problem)/);
   return terminal;
 }
 
@@ -30,14 +30,14 @@ test('a key redraws only the rows that change, and never clears the screen', asy
 
 test('a clicker steps through a demo and back, and the panes follow a resize', async () => {
   const terminal = await opened(['demo', 'tour']);
-  await terminal.press(KEYS.pageDown.repeat(12), 'step 12 of');
-  await terminal.press(KEYS.pageUp, 'step 11 of');
+  await terminal.press(KEYS.pageDown.repeat(14), 'step 14 of');
+  await terminal.press(KEYS.pageUp, 'step 13 of');
   terminal.resize(160, 48);
-  expect(await terminal.waitFor('Statistics')).toMatch(/step 11 of.*TLB 0\/1 hits/s);
+  expect(await terminal.waitFor('Statistics')).toMatch(/step 13 of.*TLB 0\/1 hits/s);
   terminal.resize(40, 10);
   await terminal.waitFor('needs 60×16');
   terminal.resize(80, 24);
-  await terminal.waitFor(/step 11 of.*\n╭ 1 Memory.{69}╮/);
+  await terminal.waitFor(/step 13 of.*\n╭ 1 Memory.{69}╮/);
 });
 
 test('a lone Esc inspects, and odd keys do no harm', async () => {

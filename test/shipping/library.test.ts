@@ -36,8 +36,10 @@ function projectWith(files) {
 test.each(DEMOS)('%s prints and reports what memsim run does', (name) => {
   const machine = createSimulator();
   const printed = machine.run(demoText(name)).filter((line) => !line.startsWith('warning: '));
-  expect(`${printed.join('\n')}\n`).toBe(memsim(['run', `${root}demo-scripts/${name}`]).stdout);
-  const { errors, ...report } = JSON.parse(memsim(['run', `${root}demo-scripts/${name}`, '--json']).stdout);
+  // The library calls its input "text", and a program's lines carry that name.
+  const cwd = folderWith({ text: demoText(name) });
+  expect(`${printed.join('\n')}\n`).toBe(memsim(['run', 'text'], { cwd }).stdout);
+  const { errors, ...report } = JSON.parse(memsim(['run', 'text', '--json'], { cwd }).stdout);
   expect(machine.report()).toEqual(report);
 });
 
