@@ -132,3 +132,22 @@ test('every picture can be drawn for any state and size', async () => {
     { numRuns: 15 },
   );
 });
+
+test('with room, each resident page has an arrow that ends on its frame', async () => {
+  const { type, press } = dashboard({ width: 100, height: 48 });
+  await type('init vm pages=4 frames=2 tlb=0', 'pages 3 0 2');
+  const rows = pane(await press('\x1b', '5', 'z'), 'Pages').split('\n');
+  const [virtual, physical] = ['virtual +░* *page 0', 'physical +page'].map((label) =>
+    rows.findIndex((row) => new RegExp(label).test(row)),
+  );
+  expect(rows[virtual]).toMatch(/page 0 +░+ +page 2 +░+ evicted ░+/);
+  function frameReachedFrom(page) {
+    let column = rows[virtual].indexOf(page) + 3;
+    for (let row = virtual + 2; rows[row][column] !== '▼' && row < physical; row++) {
+      if (rows[row][column] === '└') column = rows[row].indexOf('┐', column);
+      else if (rows[row][column] === '┘') column = rows[row].lastIndexOf('┌', column);
+    }
+    return rows[physical].slice(column - 5, column + 5).trim();
+  }
+  expect(['page 0', 'page 2'].map(frameReachedFrom)).toEqual(['page 0', 'page 2']);
+});

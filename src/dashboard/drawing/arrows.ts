@@ -6,7 +6,7 @@
 //   3     └─▶
 
 import { times } from './arrange';
-import { type Line, span } from './line';
+import { type Line, type Span, span } from './line';
 import type { Role } from './themes';
 
 export interface Arrow {
@@ -19,6 +19,7 @@ const [UP, DOWN, BACK, ON] = [1, 2, 4, 8];
 /** By the sum of the directions in which a cell's lines leave it. */
 const RIGHTWARDS = ' │││─┘┐┤─└┌├─┴┬┼';
 const LEFTWARDS = ' │││─└┌├─┘┐┤─┴┬┼';
+const DOWNWARDS = ' ───│┘└┴│┐┌┬│┤├┼';
 
 /** An arrow must leave its row before another arrives on it, or the two would run together. */
 function inLaneOrder(arrows: readonly Arrow[]): Arrow[] {
@@ -32,7 +33,7 @@ function inLaneOrder(arrows: readonly Arrow[]): Arrow[] {
 }
 
 /** Later arrows are drawn over earlier ones. */
-export function drawArrows(arrows: readonly Arrow[], width: number, height: number, isLeftwards = false): Line[] {
+function routed(arrows: readonly Arrow[], width: number, height: number) {
   const cells = times(height, () => times(width, () => ({ ways: 0, role: 'dim' as Role })));
   const bent = inLaneOrder(arrows);
   const pitch = (width - 2) / (bent.length + 1);
@@ -50,9 +51,31 @@ export function drawArrows(arrows: readonly Arrow[], width: number, height: numb
     mark(to, lane, arriving | ON);
     for (let column = lane + 1; column < width; column++) mark(to, column, BACK | ON);
   }
+  return cells;
+}
+
+export function drawArrows(arrows: readonly Arrow[], width: number, height: number, isLeftwards = false): Line[] {
   const [signs, head] = isLeftwards ? [LEFTWARDS, '◀'] : [RIGHTWARDS, '▶'];
-  return cells.map((row) => {
+  return routed(arrows, width, height).map((row) => {
     const spans = row.map(({ ways, role }, column) => span(ways && column === width - 1 ? head : signs[ways], role));
     return isLeftwards ? spans.reverse() : spans;
   });
+}
+
+/** The same turned a quarter, from the columns of a line above to those of one below. */
+export function drawArrowsDown(arrows: readonly Arrow[], width: number, height: number): Line[] {
+  const columns = routed(arrows, height, width);
+  return times(height, (row) =>
+    merged(columns.map(({ [row]: { ways, role } }) => span(ways && row === height - 1 ? '▼' : DOWNWARDS[ways], role))),
+  );
+}
+
+function merged(spans: readonly Span[]): Line {
+  const runs: Span[] = [];
+  for (const next of spans) {
+    const last = runs.at(-1);
+    if (last?.role === next.role) runs[runs.length - 1] = span(last.text + next.text, next.role);
+    else runs.push(next);
+  }
+  return runs;
 }

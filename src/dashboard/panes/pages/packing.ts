@@ -18,7 +18,8 @@ const GAP = 2;
 /** What is left of a rectangle: a tall drawing leaves a whole column beside it, and a low one a whole band below. */
 function leftOver(rect: Rect, taken: Size, isRoomy: boolean): Rect[] {
   const [width, height] = [taken.width + GAP, taken.height + (isRoomy ? 1 : 0)];
-  const isTall = rect.height - height < 2 || (taken.height > rect.height / 2 && taken.width < rect.width / 2);
+  const [across, down] = [taken.width / rect.width, taken.height / rect.height];
+  const isTall = rect.height - height < 2 || (down > 1 / 2 && across < 1 / 2) || (down > 1 / 4 && across < 1 / 4);
   return [
     { x: rect.x + width, y: rect.y, width: rect.width - width, height: isTall ? rect.height : taken.height },
     { x: rect.x, y: rect.y + height, width: isTall ? taken.width : rect.width, height: rect.height - height },

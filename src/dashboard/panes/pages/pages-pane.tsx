@@ -79,7 +79,7 @@ function needs({ machine: { pager, config }, runs }: Lesson): Needs {
   const wideRows = Math.max(Math.min(table, capped(frames) + 3), tlb) + 2 + below;
   return {
     least: { width: 20, height: 3 },
-    most: { width: 130, height: Math.max(table, tlb + 2) + 2 * capped(frames) + below + 6 },
+    most: { width: 130, height: Math.max(table, tlb + 2) + 3 * capped(frames) + below + 14 },
     width,
     rowsAt: (given) => (sets > 1 ? tlb + 3 : given >= 70 ? wideRows : table),
   };

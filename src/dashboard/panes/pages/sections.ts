@@ -8,6 +8,7 @@ import { addressSplit } from './address';
 import { frameList } from './frames';
 import { referenceGrid } from './grid';
 import { tablesInRows, tableTree } from './levels';
+import { mapping } from './mapping';
 import { type Drawing, packed, type Section } from './packing';
 import { pageTable } from './page-table';
 import type { PagingView } from './paging-view';
@@ -83,16 +84,24 @@ function sectionsOf(view: PagingView, topic: Topic, room: Size): [Section[], Sec
   const frames = firstOf(referenceGrid(view), frameList(view));
   switch (topic) {
     case 'table':
-      return [[table, tlb, leaving(3, frames), address], [tree]];
+      return [
+        [table, tlb, leaving(3, frames), address],
+        [tree, mapping(view)],
+      ];
     case 'grid': {
       const grid = referenceGrid(view, widthBesideGrid(view.pager, room.width));
-      return grid(room) && [[grid, tlb], room.height >= ROWS.forExtras ? [wideTable, address, tree] : [wideTable]];
+      return (
+        grid(room) && [
+          [grid, tlb],
+          room.height >= ROWS.forExtras ? [wideTable, address, tree, mapping(view)] : [wideTable],
+        ]
+      );
     }
     case 'tlb':
       return room.height >= 7 && address(room)
         ? [
             [address, tlb, wideTable],
-            [tree, frames],
+            [tree, frames, mapping(view)],
           ]
         : [[tlb, table], []];
     case 'sharing':
@@ -104,7 +113,11 @@ function sectionsOf(view: PagingView, topic: Topic, room: Size): [Section[], Sec
       );
     case 'levels': {
       const upright = tableTree(view);
-      if (upright({ ...room, height: room.height - 2 })) return [[address, upright], [tlb]];
+      if (upright({ ...room, height: room.height - 2 }))
+        return [
+          [address, upright],
+          [tlb, mapping(view)],
+        ];
       return tree(room) && [[address, tree, frameList(view)], [tlb]];
     }
   }
