@@ -129,6 +129,11 @@ test('cache init takes one named level, or all in a row', () => {
 describe('an instruction cache', () => {
   const SPLIT = 'init cache l1i 32 16 1';
 
+  test('a new one is LRU beside an LRU L1, and else FIFO', () => {
+    const policyOn = (preset) => after(`preset ${preset}`, 'init cache l1i 128 64 2').config.instructionCache.policy;
+    expect(['desktop', 'default'].map(policyOn)).toEqual(['lru', 'fifo']);
+  });
+
   test('takes the fetches, shares L2, and is not disturbed by writes', () => {
     expect(reportAfter(SPLIT, 'fetch 0; write 0; fetch 0')).toMatchObject({
       instructionCache: { name: 'L1i', hits: 1, misses: 1 },

@@ -56,7 +56,9 @@ export function withCache<Config extends CacheSystemConfig>(
 }
 
 function requested(config: CacheSystemConfig, which: WhichCache, request: CacheRequest): CacheConfig {
-  const policy = configOf(config, which)?.policy ?? 'fifo';
+  // No preset has an instruction cache, so its policy would otherwise be FIFO on a machine that is LRU throughout.
+  const isBesideLru = which === INSTRUCTION_CACHE && config.caches[0]?.policy === 'lru';
+  const policy = configOf(config, which)?.policy ?? (isBesideLru ? 'lru' : 'fifo');
   return cacheConfig(which === INSTRUCTION_CACHE ? 0 : which, { policy, ...request });
 }
 

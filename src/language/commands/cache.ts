@@ -57,7 +57,7 @@ export const CACHE_COMMANDS: readonly Command[] = [
       'LEVEL is l1, l2, l3, or l1i for instructions. WAYS is a count or full.',
       `Options: ${POLICIES}; write-back or write-through; write-allocate or no-write-allocate; latency=N.`,
       'As caches are built: prefetch=always, miss or tagged, with distance=N; victim-first; inclusive.',
-      'A policy left out is the one that the level had before, else fifo.',
+      'A policy left out is the one that the level had before, else fifo; a new l1i is lru if l1 is.',
     ],
     spellings: ['cache configure'],
     dialects: { 'cache init': parseCacheInit },
