@@ -15,6 +15,7 @@ import { cacheInView, cachesAt, cursorAt, moved, paneIdOf, spotAt, spotInView } 
 import { runsDown } from './grid-shape';
 import { isListed, lineList } from './line-list';
 import { isUsed, needsOf } from './needs';
+import { rivalRows, rivals } from './rivals';
 import { selectLine } from './selection';
 import { type Drawn, setGrid } from './set-grid';
 import { hitsText, sideBySide } from './side-by-side';
@@ -70,11 +71,12 @@ function listed(scene: Scene, caches: Caches, { width, height }: Size): Drawn {
   const [cache] = caches;
   const top = height >= 9 ? [...addressBits(scene, cache, width), ...(height > 12 ? [[]] : [])] : [];
   const { lines, more } = lineList(scene, cache, { width, height: height - top.length });
-  const rest = height - top.length - lines.length;
+  const memory = rivals(scene, cache, { width, height: height - top.length - lines.length - MOST_FIGURE_ROWS - 2 });
+  const rest = height - top.length - lines.length - (memory.length > 0 ? memory.length + 1 : 0);
   const side = { width: width - widest(lines) - 2, height: height - top.length };
   const body =
     rest > 4 || side.width < 20 || (rest === 4 && side.width < TALLY_WIDTH)
-      ? stack([lines, figures(scene, caches, { width, height: rest > 4 ? rest - 1 : rest })], side.height)
+      ? stack([lines, memory, figures(scene, caches, { width, height: rest > 4 ? rest - 1 : rest })], side.height)
       : beside([lines, figures(scene, caches, side)], 2);
   return { lines: [...top, ...body], more };
 }
@@ -87,15 +89,25 @@ function gridded(scene: Scene, caches: Caches, room: Size): Drawn {
   const isAboutBits = scene.machine.heap.isNew && caches.length === 1;
   const rowsForBits = isAboutBits ? ADDRESS_ROWS : ADDRESS_ROWS + 6;
   let grid = draw(room.height >= 20 ? 3 : 2);
-  if (room.height >= 20 && !leaves(grid, ADDRESS_ROWS + 6)) grid = draw(2);
+  if (room.height >= 20 && !leaves(grid, ADDRESS_ROWS + 6 + (caches.length === 1 ? rivalRows(caches[0]) + 4 : 0)))
+    grid = draw(2);
   if (isAboutBits && !leaves(grid, rowsForBits)) grid = draw(1);
   const spare = room.height - grid.lines.length;
   const bits = leaves(grid, rowsForBits) ? addressBits(scene, cacheInView(scene, caches), room.width) : [];
   const rest = spare - bits.length;
   const height = Math.min(MOST_FIGURE_ROWS, rest - Math.max(0, Math.min(rest - 4, bits.length > 0 ? 2 : 1)));
   const foot = stack([bits, figures(scene, caches, { ...room, height })], Math.max(spare - 1, bits.length + height));
+  const top = { width: room.width, height: room.height - foot.length };
+  const lines = caches.length === 1 ? withRivals(scene, caches[0], grid.lines, top) : grid.lines;
   // The figures stand at the foot, so that they are level with a twin's.
-  return { ...grid, lines: [...grid.lines, ...times(spare - foot.length, () => []), ...foot] };
+  return { ...grid, lines: [...times(top.height, (row) => lines[row] ?? []), ...foot] };
+}
+
+/** Memory's blocks go under the grid, or else beside it. */
+function withRivals(scene: Scene, cache: CacheLevel, grid: readonly Line[], { width, height }: Size): Line[] {
+  const under = rivals(scene, cache, { width, height: height - grid.length - 2 });
+  if (under.length > 0) return [...grid, [], ...under];
+  return beside([grid, rivals(scene, cache, { width: width - widest(grid) - 3, height: height - 1 })]);
 }
 
 function CacheView({ scene, slot, caches }: PaneProps & { readonly caches: Caches }) {

@@ -4,6 +4,7 @@ import type { Lesson, Needs } from '../pane';
 import { ADDRESS_ROWS } from './cache-details';
 import { cachesAt } from './cursor';
 import { cellWidthsOf, gridRows, gridWidth, runsDown, WIDEST_CELL } from './grid-shape';
+import { rivalRows } from './rivals';
 import { labelLength } from './set-grid';
 import { abreast } from './side-by-side';
 
@@ -41,7 +42,8 @@ export function needsOf({ machine, runs }: Lesson, level: number): Needs {
     least: { width: isBare ? 33 : 24, height: 3 },
     most: {
       width: Math.max(WIDEST, panels * across(() => WIDEST_CELL)),
-      height: 1 + (rows <= 8 ? 3 * rows : rows) + ROWS_OF_EXTRAS,
+      height:
+        1 + (rows <= 8 ? 3 * rows : rows) + ROWS_OF_EXTRAS + (level === 0 && !isBare ? rivalRows(caches[0]) + 2 : 0),
     },
     width: Math.max(30, Math.min(WIDEST, wanted)),
     rowsAt,
