@@ -12,7 +12,7 @@ async function shown(title, lines, size = {}) {
 
 describe('a cache', () => {
   test("with room, folds memory's blocks into a row for each set", async () => {
-    const lines = ['panes l1', 'init cache l1 32 16 1', 'A = malloc 48', 'read 0x50', 'read A+32'];
+    const lines = ['init cache l1 32 16 1', 'A = malloc 48', 'read 0x50', 'read A+32', 'panes l1'];
     const l1 = await shown('L1', lines, { width: 100, height: 48 });
     expect(l1).toMatch(/tag +0x0 +0x1 +0x2 .*\n.*set 0 +A\+0 +▶A\+32 +· .*\n.*set 1 +A\+16 +· +█+ ·/);
   });

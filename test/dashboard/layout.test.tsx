@@ -99,6 +99,12 @@ test('a lesson that sets up paging alone gives the caches no room that the pages
   expect(await type('goto last', 'whatif frames=4')).toMatch(/^╭ 5 Pages.{30}╮╭ what if frames=4.{21}╮$/m);
 });
 
+test('panes sends away what typed commands had brought back, until one touches it again', async () => {
+  const { type } = dashboard();
+  expect(await type('A = malloc 100', 'read A', 'panes l1')).not.toMatch(/[╭├] (1 Memory|4 L2)/);
+  expect(await type('malloc 8')).toContain('╭ 1 Memory');
+});
+
 test('#panes holds from its command on, and back again', async () => {
   const { store, press } = await lesson('#panes memory l1\nread 0\nread 1\n#panes l2 pages\nread 2\n');
   expect(shown(store)).toEqual(['memory', 'l1']);

@@ -11,5 +11,6 @@ export function askPanes(store: Store, words: string): void {
   const absent = panes === 'all' ? undefined : panes.find((id) => !there.includes(id));
   if (absent) throw new Refusal(`This machine has no ${absent} pane; it has ${listed(there)}.`);
   store.dispatch({ type: 'zoomed', pane: null });
+  store.forgetTouchedPanes();
   store.dispatch({ type: 'asked', panes });
 }

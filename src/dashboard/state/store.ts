@@ -74,6 +74,12 @@ export class Store {
     this.dispatch({ type: 'noticed', notice: { text, tone } });
   }
 
+  /** The panes that typed commands have brought back wait for the next command that touches them. */
+  forgetTouchedPanes(): void {
+    if (this.lastScene) this.lastScene = { ...this.lastScene, touched: [] };
+    this.changed();
+  }
+
   /** Whether the tree shows the present state, and listens to keys with it. */
   get isDrawn(): boolean {
     return this.drawn === this.getSnapshot();
