@@ -13,6 +13,9 @@ import { highlighted, indentOf } from './highlighting';
 import { chosenLoop, loopsAround } from './loops';
 import type { ShownProgram } from './shown-program';
 
+const LEAST_ROOM = 56;
+const FIGURE_ROOM = 14;
+
 /** What the step did, or where the program stopped. */
 export function litOf({ rows, run, error }: ShownProgram): (Stretch & { readonly role: Role }) | undefined {
   if (error) {
@@ -70,7 +73,11 @@ export function listingLines(
   const inView = rows.slice(window.first, window.first + window.count);
   const numberWidth = Math.max(...inView.map(({ line }) => `${line}`.length));
   const code = inView.filter(({ text }) => text.trim() !== '');
-  const room = width - numberWidth - 2;
+  // In a wide pane the figures stay near their lines.
+  const room = Math.min(
+    width - numberWidth - 2,
+    Math.max(LEAST_ROOM, ...code.map((row) => textWidthOf(row) + FIGURE_ROOM)),
+  );
   const indents = [...new Set(code.map(indentOf))].sort((one, other) => one - other);
   const widthWith = (row: Row, at: number) => textWidthOf(row) + (figures.get(window.first + at)?.length ?? -2) + 2;
   const isTight = inView.some((row, at) => widthWith(row, at) > room);
