@@ -8,8 +8,8 @@ for (int i = 0; i < 4; i++)
   for (int j = 0; j < 4; j++)
     dst[j][i] = src[i][j];`;
 
-async function transposing(step) {
-  const opened = dashboard();
+async function transposing(step, size = {}) {
+  const opened = dashboard(size);
   await opened.type('init cache l2 off', 'init cache l1 32 16 1');
   await opened.press(`\x1b[200~${TRANSPOSE}\x1b[201~`);
   await opened.type(`goto ${step}`);
@@ -31,6 +31,13 @@ test('Arrays shows what missed and what is in L1, and says why', async () => {
   expect(pane(screen(), 'L1')).toContain('src[1][0…3] ← dst[1][0…3]');
   expect(pane(await press('\x1b', '8', 'v'), 'Arrays')).toContain('1 [1  1 ▶1  1]');
   expect(await press('j')).toContain('src[2][2] at 0x028 · 0 hits, 0 misses · set 0 · not in L1');
+});
+
+test('with room the cells grow into tiles, which say the same', async () => {
+  const { press } = await transposing(17, { height: 30 });
+  expect(pane(await press('\x1b', '8', 'z'), 'Arrays')).toMatch(
+    /▄▄▄.*\n.* 1 +\[m\] +\[h\] *▶ *\[M\] +\[·\] +1 +m +M +·/,
+  );
 });
 
 test('keys go by turns of a chosen loop and by lines, and the hints name them', async () => {

@@ -5,7 +5,8 @@ import { times, windowOn } from '../../drawing/arrange';
 import { blank, firstFitting, fit, type Line, type Span, span } from '../../drawing/line';
 import { blockRole, type Role } from '../../drawing/themes';
 import type { Tone } from '../../drawing/tones';
-import { gutterOf, headingRowsOf, type Placed } from './plan';
+import { pointer } from '../pane';
+import { gutterOf, headingRowsOf, type Placed, type Scale } from './plan';
 import type { Sheet } from './sheet';
 import type { Mark } from './views';
 
@@ -51,6 +52,29 @@ function letterRow(marks: ReadonlyArray<Mark | null>, pointed: number, cellWidth
   return spans;
 }
 
+/** A row of cells as coloured tiles, whose letters are in their second row. Brackets say the same as the stronger tones. */
+function tileRows(
+  marks: ReadonlyArray<Mark | null>,
+  pointed: number,
+  { cellWidth, cellHeight }: Scale,
+  hasColours: boolean,
+): Line[] {
+  const width = cellWidth - 1;
+  const edge = (sign: string) =>
+    marks.flatMap((mark) => [
+      blank(1),
+      mark && hasColours ? span(sign.repeat(width), `${mark.tone} on paper`) : blank(width),
+    ]);
+  const faces = marks.flatMap((mark, column) => {
+    if (!mark) return [blank(cellWidth)];
+    const text = mark.isHeld ? `[${mark.text}]` : mark.text;
+    const front = /^(none|hit|miss|again|paper)$/.test(mark.tone) ? 'ink' : 'paper';
+    const face = text.padStart(Math.ceil((width + text.length) / 2)).padEnd(width);
+    return [pointer(column === pointed), span(face, `${front} on ${mark.tone}`)];
+  });
+  return [edge('▄'), faces, edge('▀')].slice(0, cellHeight);
+}
+
 /** Ink stands for a miss, or for the chosen set, so that the picture can be read without its colours too. */
 function halfBlock(top: Mark | null, bottom: Mark | null, hasColours: boolean): Span {
   const [above, below] = [top, bottom].map((mark) => (mark?.rank ?? 0) >= 2);
@@ -86,14 +110,15 @@ function blockRows({ sheet, scale }: Placed, painter: Painter): Line[] {
 }
 
 /** The elements' numbers, as many as have room; over a struct's fields, their initials. */
-function columnLabels({ parts }: Sheet, first: number, count: number, cellWidth: number): string {
-  const signEnd = cellWidth >= 3 ? cellWidth - 1 : cellWidth;
+function columnLabels({ parts }: Sheet, first: number, count: number, { cellWidth, cellHeight }: Scale): string {
+  const signEnd = cellHeight ? cellWidth / 2 + 1 : cellWidth >= 3 ? cellWidth - 1 : cellWidth;
   const every = 2 ** Math.max(0, Math.ceil(Math.log2((`${first + count - 1}`.length + 1) / cellWidth)));
   let text = '';
   for (let column = first; column < first + count; column++) {
     const label =
       parts.length > 1
-        ? (parts[column % parts.length].name?.slice(0, Math.max(1, cellWidth - 2)) ?? '')
+        ? (parts[column % parts.length].name?.slice(0, Math.max(1, signEnd - (cellHeight && cellWidth > 4 ? 0 : 1))) ??
+          '')
         : column % every === 0
           ? `${column}`
           : '';
@@ -122,13 +147,16 @@ function letterRows(
     const start = (rows.first + at) * sheet.columns + columns.first;
     const marks = times(columns.count, (column) => painter.markAt(sheet, start + column));
     const label = gutter > 0 ? `${sheet.rowLabel(rows.first + at)} `.padStart(gutter) : '';
-    return [
-      span(label, 'dim'),
-      ...letterRow(marks, pointed < 0 ? -1 : pointed - start, cellWidth, cellWidth >= signWidth + 2),
-    ];
-  });
+    const column = pointed < 0 ? -1 : pointed - start;
+    if (!scale.cellHeight)
+      return [[span(label, 'dim'), ...letterRow(marks, column, cellWidth, cellWidth >= signWidth + 2)]];
+    return tileRows(marks, column, scale, painter.hasColours).map((row, at) => [
+      at === 1 ? span(label, 'dim') : blank(gutter),
+      ...row,
+    ]);
+  }).flat();
   const labels =
-    headingRows > 1 ? [[blank(gutter), span(columnLabels(sheet, columns.first, columns.count, cellWidth), 'dim')]] : [];
+    headingRows > 1 ? [[blank(gutter), span(columnLabels(sheet, columns.first, columns.count, scale), 'dim')]] : [];
   const arrows = ({ first, count, total }: typeof rows, signs: string) =>
     (first > 0 ? signs[0] : '') + (first + count < total ? signs[1] : '');
   const from = columns.first > 0 && labels.length === 0 ? `${columns.first}` : '';

@@ -2,7 +2,7 @@
 
 import type { Program } from '../../../programs/instructions';
 import type { Lesson, Needs } from '../pane';
-import { flowed, HALF_BLOCKS, heightOf, letters, type Plan, type Scale, widthOf } from './plan';
+import { flowed, HALF_BLOCKS, heightOf, letters, type Plan, type Scale, tiles, widthOf } from './plan';
 import type { Sheet } from './sheet';
 import { sheetsOf } from './sheets';
 
@@ -37,7 +37,7 @@ function planAt(sheets: Sheets, scale: Scale, width: number): Plan {
 
 /** The plan that hides nothing, and the largest. */
 const wanted = (sheets: Sheets, width: number) => planAt(sheets, isSmall(sheets) ? letters(2) : HALF_BLOCKS, width);
-const grown = (sheets: Sheets) => planAt(sheets, letters(isSmall(sheets) ? 4 : 2), WIDEST);
+const grown = (sheets: Sheets) => planAt(sheets, isSmall(sheets) ? tiles(6, 2) : letters(2), WIDEST);
 
 export function needsOf({ programs, screen }: Lesson): Needs {
   const lessons = programs.flatMap(({ program }) => (program ? [sheetsFor(program)] : []));

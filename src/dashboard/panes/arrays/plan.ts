@@ -4,6 +4,7 @@
 //   [m  h ▶h  ·]      m h h ·      MMMM
 //   four columns to two           one       half a row     several elements to half a row
 //
+// Small arrays with room to spare get coloured tiles of several rows.
 // What is too large to shrink, or has the cursor in it, scrolls instead.
 
 import type { Size } from '../../drawing/line';
@@ -12,6 +13,8 @@ import type { Sheet } from './sheet';
 export interface Scale {
   /** 0 for half blocks. */
   readonly cellWidth: number;
+  /** The rows of a tile; 1 unless given. */
+  readonly cellHeight?: number;
   /** How many cells across and down share a half block. */
   readonly across: number;
   readonly down: number;
@@ -30,10 +33,12 @@ export type Plan = ReadonlyArray<readonly Placed[]>;
 
 export const GAP = 2;
 export const letters = (cellWidth: number): Scale => ({ cellWidth, across: 1, down: 1 });
+export const tiles = (cellWidth: number, cellHeight: number): Scale => ({ ...letters(cellWidth), cellHeight });
 export const HALF_BLOCKS: Scale = { ...letters(0), isBare: true };
 
 /** Every cell of a shrunk array is looked at for each picture. */
 export const MOST_CELLS_SEEN = 2 ** 15;
+const LEAST_ROWS_FOR_TILES = 11;
 const LEAST_BOX = { width: 14, height: 3 };
 
 /** For the rows' labels. */
@@ -46,9 +51,9 @@ export function gutterOf({ rows, rowLabel, blocks }: Sheet, { isBare }: Scale): 
 export const headingRowsOf = ({ columns }: Sheet, { cellWidth }: Scale) => (cellWidth >= 2 && columns > 1 ? 2 : 1);
 
 export function sizeOf(sheet: Sheet, scale: Scale): Size {
-  const { cellWidth, across, down } = scale;
+  const { cellWidth, cellHeight = 1, across, down } = scale;
   const width = cellWidth > 0 ? sheet.columns * cellWidth + Number(cellWidth > 1) : Math.ceil(sheet.columns / across);
-  const height = cellWidth > 0 ? sheet.rows : Math.ceil(sheet.rows / down / 2);
+  const height = cellWidth > 0 ? sheet.rows * cellHeight : Math.ceil(sheet.rows / down / 2);
   return {
     width: Math.max(gutterOf(sheet, scale) + width, Math.min(24, sheet.name.length + 9)),
     height: height + headingRowsOf(sheet, scale),
@@ -136,7 +141,10 @@ export interface Wishes {
 export function wholePlan(sheets: readonly Sheet[], room: Size, signWidth: number): Plan | null {
   const widths = signWidth > 1 ? [signWidth + 2, signWidth + 1] : [4, 3, 2, 1];
   const mayStack = sheets.every(({ hasRows }) => !hasRows);
-  const plans = [...[...widths, 0].map(letters), HALF_BLOCKS].flatMap((scale) =>
+  const grown = [tiles(8, 3), tiles(6, 3), tiles(6, 2), tiles(4, 2)].filter(
+    ({ cellWidth }) => cellWidth >= signWidth + 3 && room.height >= LEAST_ROWS_FOR_TILES,
+  );
+  const plans = [...grown, ...[...widths, 0].map(letters), HALF_BLOCKS].flatMap((scale) =>
     (mayStack ? [true, false] : [false]).map((stacks) => flowed(sheets, scale, room.width, stacks)),
   );
   return plans.find((plan) => fits({ width: widthOf(plan), height: heightOf(plan) }, room)) ?? null;
