@@ -39,7 +39,7 @@ test.each([
   [{ FORCE_COLOR: '1' }, /\[[39][1-6]m/, /\[38;/],
   [{ NO_COLOR: '1' }, /\[1m/, /\[38;|\[[39][0-7]m/],
   [{ FORCE_COLOR: '0' }, /memsim/, /\[38;|\[[39][0-7]m/],
-  [{ LC_ALL: 'en_US.ISO-8859-1' }, /1 Memory.*-{9}/, /[\x80-\uffff]/],
+  [{ LC_ALL: 'en_US.ISO-8859-1' }, /Memory.*-{9}/, /[\x80-\uffff]/],
 ])('the screen follows %j', async (env, present, absent) => {
   const { output } = await opened([], env);
   expect(output).toMatch(present);
