@@ -3,6 +3,7 @@ import { LIMITS } from '../core/limits';
 import type { Machine } from '../core/machine';
 import { Refusal } from '../core/refusal';
 import { type Figures, figures } from '../core/report';
+import { grouped } from '../explain/format';
 import type { Action, Change, TraceRun, WhatIf } from '../language/command';
 import type { Branch } from './branch';
 import { besideOf, runTraceStep } from './file-steps';
@@ -21,7 +22,7 @@ const LOOKAHEAD = 20_000;
 const LANDMARK = 2 ** 16;
 const RUNS_KEPT = 64;
 
-const PROGRAM_TOO_LONG = `That is past the limit of ${LIMITS.programSteps.toLocaleString('en')} steps of a program in the dashboard; use memsim run.`;
+const PROGRAM_TOO_LONG = `That is past the limit of ${grouped(LIMITS.programSteps)} steps of a program in the dashboard; use memsim run.`;
 
 /**
  * Runs a branch's lines for the first time, to find their steps: which lines are refused, which `expect`s fail, and
