@@ -56,6 +56,8 @@ export class Atlas {
   private nextOrigin = 0;
   /** A cell for each byte at which an access began, by that offset's remainder of 8, so unused ones take no room. */
   private planes = Array.from({ length: 8 }, () => new Pages());
+  /** A bit for each plane that has been written. Aligned elements leave most of them empty. */
+  private planesUsed = 0;
 
   constructor(private readonly firstId: number) {}
 
@@ -104,6 +106,7 @@ export class Atlas {
     if (!this.isCounted(block, offset)) return;
     const cell = cellOf(block, offset);
     const page = this.planes[offset % 8].toWrite(cell);
+    this.planesUsed |= 1 << (offset % 8);
     const set = (word: number, value: number) => page.setUint32((cell % PAGE_SIZE) + word * 4, value);
     const increase = (word: number) => set(word, page.getUint32((cell % PAGE_SIZE) + word * 4) + 1);
     increase(missed ? 1 : 0);
@@ -119,16 +122,24 @@ export class Atlas {
   /** Of the accesses that began in these bytes. */
   outcomes(block: ProgramBlock, offset: number, size: number): Outcomes {
     const sum: Outcomes = { hits: 0, misses: 0, repeats: 0, remover: null };
-    for (let at = offset; at < offset + size && this.isCounted(block, at); at++) {
+    const end = this.isCounted(block, offset) ? Math.min(offset + size, COUNTED_BYTES) : 0;
+    for (let at = offset; at < end; at++) {
+      if ((this.planesUsed & (1 << (at & 7))) === 0) continue;
       const cell = cellOf(block, at);
       const page = this.planes[at % 8].toRead(cell);
       const start = cell % PAGE_SIZE;
       sum.hits += page.getUint32(start);
       sum.misses += page.getUint32(start + 4);
-      if (page.getUint32(start + 8) === 0) continue;
-      const [repeats, step, id, from, length] = [2, 3, 4, 5, 6].map((word) => page.getUint32(start + word * 4));
+      const repeats = page.getUint32(start + 8);
+      const step = page.getUint32(start + 12);
       sum.repeats += repeats;
-      if (step >= (sum.remover?.step ?? 0)) sum.remover = { step, id, offset: from, size: length };
+      if (repeats === 0 || step < (sum.remover?.step ?? 0)) continue;
+      sum.remover = {
+        step,
+        id: page.getUint32(start + 16),
+        offset: page.getUint32(start + 20),
+        size: page.getUint32(start + 24),
+      };
     }
     return sum;
   }

@@ -23,22 +23,34 @@ const BYTES_SEEN = 512;
 
 const UNUSED: Outcomes = { hits: 0, misses: 0, repeats: 0, remover: null };
 
+export const outcomesOf = (run: ProgramRun | null, { block, offset, size }: Cell): Outcomes =>
+  (block && run?.atlas?.outcomes(block, offset, Math.min(size, BYTES_SEEN))) || UNUSED;
+
 export type FactFinder = (cell: Cell) => Facts;
+
+/** Cells are asked for in order, so most have the answer of the one before. */
+export function lastAnswer<Answer>(ask: (key: number) => Answer): (key: number) => Answer {
+  let last: { key: number; answer: Answer } | undefined;
+  return (key) => {
+    if (last?.key !== key) last = { key, answer: ask(key) };
+    return last.answer;
+  };
+}
 
 export function factFinder(machine: Machine, run: ProgramRun | null): FactFinder {
   const { translation, caches, config } = machine;
   const { top, l1s } = caches;
-  const starts = new Map<number, number | null>();
-  return ({ block, offset, size }) => {
-    if (block && !starts.has(block.id)) starts.set(block.id, findBlock(machine, block.id)?.address ?? null);
-    const start = block ? (starts.get(block.id) ?? null) : null;
+  const startOf = lastAnswer((id) => findBlock(machine, id)?.address ?? null);
+  const holderOf = lastAnswer((line) => l1s.findIndex(({ store }) => store.find(line) >= 0));
+  return (cell) => {
+    const { block, offset, size } = cell;
+    const start = block && startOf(block.id);
     const virtual = start === null ? null : { address: start + offset, size };
     const physical =
       virtual &&
       (translation ? (translation.residentParts({ ...virtual, size: 1 })[0]?.address ?? null) : virtual.address);
     const line = top && physical !== null ? top.blockOf(physical) : null;
-    const { hits, misses, repeats, remover } =
-      (block && run?.atlas?.outcomes(block, offset, Math.min(size, BYTES_SEEN))) || UNUSED;
+    const { hits, misses, repeats, remover } = outcomesOf(run, cell);
     return {
       hits,
       misses,
@@ -48,7 +60,7 @@ export function factFinder(machine: Machine, run: ProgramRun | null): FactFinder
       physical,
       set: top && line !== null ? top.store.setOf(line) : null,
       page: virtual && config.paging ? Math.floor(virtual.address / config.paging.pageSize) : null,
-      holder: line === null ? -1 : l1s.findIndex(({ store }) => store.find(line) >= 0),
+      holder: line === null ? -1 : holderOf(line),
     };
   };
 }

@@ -77,8 +77,10 @@ function tileRows(
 
 /** Ink stands for a miss, or for the chosen set, so that the picture can be read without its colours too. */
 function halfBlock(top: Mark | null, bottom: Mark | null, hasColours: boolean): Span {
-  const [above, below] = [top, bottom].map((mark) => (mark?.rank ?? 0) >= 2);
-  const [upper, lower] = [top?.tone ?? 'paper', bottom?.tone ?? 'paper'];
+  const above = (top?.rank ?? 0) >= 2;
+  const below = (bottom?.rank ?? 0) >= 2;
+  const upper = top?.tone ?? 'paper';
+  const lower = bottom?.tone ?? 'paper';
   if (below && !above) return span('▄', `${lower} on ${upper}`);
   if (above !== below || (hasColours && upper !== lower)) return span('▀', `${upper} on ${lower}`);
   const plain = Math.max(top?.rank ?? 0, bottom?.rank ?? 0) >= 1 ? '░' : top ? '·' : ' ';

@@ -5,7 +5,7 @@ import { bytes, grouped } from '../../../explain/format';
 import { elementLabel } from '../../../explain/program/elements';
 import { elementSize } from '../../../programs/elements';
 import type { ProgramRun } from '../../../programs/run/program-run';
-import type { FactFinder, Facts } from './facts';
+import { type FactFinder, type Facts, lastAnswer, outcomesOf } from './facts';
 import { MOST_CELLS_SEEN } from './plan';
 import type { Cell, Sheet } from './sheet';
 
@@ -42,14 +42,17 @@ interface Rivalry {
 const isOnDiagonal = ({ rows, columns, hasRows }: Sheet, index: number) =>
   hasRows && rows === columns && index % (columns + 1) === 0;
 
-function rivalriesOf(sheets: readonly Sheet[], run: ProgramRun, factsOf: FactFinder): Rivalry[] {
+function rivalriesOf(sheets: readonly Sheet[], run: ProgramRun): Rivalry[] {
   return sheets.flatMap((victim) => {
     const rivalries = sheets.map((taker) => ({ victim, taker, elements: 0, onDiagonal: 0 }));
+    const rivalryWith = lastAnswer((id) => {
+      const array = run.atlas?.block(id)?.array;
+      return rivalries.find(({ taker }) => taker.array === array);
+    });
     for (let index = 0; index < Math.min(victim.rows * victim.columns, MOST_CELLS_SEEN); index++) {
       const cell = victim.cellAt(index);
-      const remover = cell && factsOf(cell).remover;
-      const array = remover ? run.atlas?.block(remover.id)?.array : undefined;
-      const rivalry = rivalries.find(({ taker }) => taker.array === array);
+      const remover = cell && outcomesOf(run, cell).remover;
+      const rivalry = remover && rivalryWith(remover.id);
       if (!remover || !rivalry) continue;
       const { taker } = rivalry;
       rivalry.elements++;
@@ -116,7 +119,7 @@ export function reasonsOf(
   if (!l1 || machine.config.cores > 1) return [];
   const span = l1.sets > 1 && !machine.translation ? l1.sets * l1.blockSize : 0;
   const worth = ({ elements, onDiagonal }: Rivalry) => (onDiagonal === elements ? MOST_CELLS_SEEN : 0) + elements;
-  const rivalries = rivalriesOf(sheets, run, factsOf).sort((one, other) => worth(other) - worth(one));
+  const rivalries = rivalriesOf(sheets, run).sort((one, other) => worth(other) - worth(one));
   const between = rivalries.find(({ victim, taker }) => victim !== taker);
   const isMutual = rivalries.some(({ victim, taker }) => victim === between?.taker && taker === between.victim);
   const within = rivalries.find(({ victim, taker }) => victim === taker);

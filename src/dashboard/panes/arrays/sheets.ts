@@ -89,7 +89,8 @@ function sheetOf(survey: ProgramRun, run: ProgramRun | null, array: number): She
       const element = Math.floor(index / parts.length);
       const part = parts[index % parts.length];
       const number = Math.floor(element / perBlock);
-      const [block = null, offset] = [blocks[number], (element % perBlock) * each + part.offset];
+      const block = blocks[number] ?? null;
+      const offset = (element % perBlock) * each + part.offset;
       if (!(number < blockCount) || (block && offset >= block.size)) return null;
       return { block, offset, size: part.size, isPadding: part.name === null };
     },

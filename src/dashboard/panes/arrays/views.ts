@@ -33,16 +33,14 @@ const OUTCOMES = [
   { tone: 'again', text: 'M', role: 'bad', words: ['missed again, after an eviction', 'missed again'] },
 ] as const;
 
+const MARKS = OUTCOMES.map(({ text, role, tone }, rank): Mark => ({ text, role, tone, rank, isHeld: false }));
+const HELD_MARKS = OUTCOMES.map(
+  ({ text, role, tone }, rank): Mark => ({ text, role, tone: `${tone}InL1`, rank: rank + 0.5, isHeld: true }),
+);
+
 function outcomeMark({ hits, misses, repeats, holder }: Facts): Mark {
   const rank = repeats > 0 ? 3 : misses > 0 ? 2 : Math.sign(hits);
-  const { tone, text, role } = OUTCOMES[rank];
-  return {
-    text,
-    role,
-    tone: holder < 0 ? tone : `${tone}InL1`,
-    rank: rank + (holder < 0 ? 0 : 0.5),
-    isHeld: holder >= 0,
-  };
+  return (holder < 0 ? MARKS : HELD_MARKS)[rank];
 }
 
 function outcomeLegends(isBlocks: boolean, held: Line): Line[] {
