@@ -52,7 +52,18 @@ function place(sections: readonly Section[], room: Size, needed: number, isRoomy
 }
 
 /** The first `needed` sections stay together, and matter more than the blank lines between them. */
-export function packed(sections: readonly Section[], room: Size, needed: number): Drawing {
+/** Each way of packing offers a section mostly the same rooms. */
+function drawnOnce(section: Section): Section {
+  const drawings = new Map<string, Drawing | null>();
+  return (room) => {
+    const key = `${room.width} ${room.height}`;
+    if (!drawings.has(key)) drawings.set(key, section(room));
+    return drawings.get(key) ?? null;
+  };
+}
+
+export function packed(given: readonly Section[], room: Size, needed: number): Drawing {
+  const sections = given.map(drawnOnce);
   const linesShown = (isRoomy: boolean) =>
     place(sections.slice(0, needed), room, needed, isRoomy).reduce((sum, { rect }) => sum + rect.height, 0);
   const placed = place(sections, room, needed, linesShown(true) >= linesShown(false));
