@@ -3,8 +3,7 @@ import { counted, decimal, grouped, percent } from '../../../explain/format';
 import type { Measure } from '../../../timeline/samples';
 import { DataTable, tableWidth } from '../../chrome/data-table';
 import { Frame, inside } from '../../chrome/frame';
-import { Lines } from '../../chrome/styled';
-import { stack } from '../../drawing/arrange';
+import { stack, times } from '../../drawing/arrange';
 import { plotOverTime, sparkline } from '../../drawing/charts';
 import { blank, wrap } from '../../drawing/line';
 import { lessonOf } from '../../layout/lesson';
@@ -92,8 +91,15 @@ export function StatsPane({ scene, slot }: PaneProps) {
           ...row,
         ])
       : [];
+  const underTable =
+    rows.length + words.length > 0 ? stack([words, plot], left) : wrap('Nothing has moved yet.', width, 'dim', ' ');
   return (
-    <Frame slot={slot} title="Statistics" status={all.cycles > 0 ? [`${grouped(all.cycles)} cycles`] : []}>
+    <Frame
+      slot={slot}
+      title="Statistics"
+      status={all.cycles > 0 ? [`${grouped(all.cycles)} cycles`] : []}
+      lines={[...times(height - left, () => []), ...underTable]}
+    >
       {rows.length > 0 && (
         <DataTable
           headings={[...headings, 'so far']}
@@ -102,13 +108,6 @@ export function StatsPane({ scene, slot }: PaneProps) {
           roleOf={(_, column) => (column === headings.length ? 'accent' : undefined)}
         />
       )}
-      <Lines
-        lines={
-          rows.length + words.length > 0
-            ? stack([words, plot], left)
-            : wrap('Nothing has moved yet.', width, 'dim', ' ')
-        }
-      />
     </Frame>
   );
 }
