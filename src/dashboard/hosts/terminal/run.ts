@@ -16,6 +16,7 @@ export function runInTerminal(store: Store): Promise<Ending> {
       onError: (error) => end({ error }),
     });
     process.stdout.on('resize', redraw);
-    readKeys(process.stdin, (key) => void press(key));
+    // After the first frame is painted, since readline is slow to load. Keys wait in the terminal till then.
+    setImmediate(() => readKeys(process.stdin, (key) => void press(key)));
   });
 }
