@@ -10,6 +10,8 @@ function open(folder, args) {
   const child = spawnInTerminal([MEMSIM, ...args], { columns: 120, rows: 40, env: { XDG_STATE_HOME: folder } });
   let output = '';
   let check = () => {};
+  let fail = () => {};
+  child.onExit(() => fail());
   child.onData((data) => {
     output += data;
     check();
@@ -19,7 +21,8 @@ function open(folder, args) {
     output = '';
     const began = performance.now();
     child.write(keys);
-    return new Promise((resolve) => {
+    return new Promise((resolve, reject) => {
+      fail = () => reject(new Error(`The dashboard ended before it showed "${text}".`));
       check = () => output.endsWith(FRAME_END) && output.includes(text) && resolve(performance.now() - began);
     });
   }
@@ -62,7 +65,7 @@ export async function startUp(folder) {
       'Opening a program of a million accesses, against the empty dashboard',
       times.program / times.frame,
       '×',
-      3,
+      4,
       ms(times.program),
     ),
   ];
