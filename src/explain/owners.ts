@@ -27,7 +27,7 @@ export const shortName = (block: { readonly id: number; readonly name: string | 
 function ownerFrom(machine: Machine, block: NonNullable<Wanted['owner']>, range: Range, isShared: boolean): Owner {
   const { id } = block;
   const offset = range.address - block.address;
-  const run = runOf(machine);
+  const run = machine.program && runOf(machine);
   const known = run?.atlas?.block(id);
   if (run && known)
     return { id, name: nameOfBlock(run, known), label: elementLabel(run, known, offset, range.size), isShared };
@@ -49,7 +49,7 @@ export function ownerOfPhysical(machine: Machine, range: Range): Owner | null {
 
 /** What a running program's access is after, as its code names it. Null for any other access. */
 export function ownerInProgram(machine: Machine): Owner | null {
-  const run = runOf(machine);
+  const run = machine.program && runOf(machine);
   const isOwn = run && !run.isOver && (run.latest.kind === 'read' || run.latest.kind === 'write');
   const block = isOwn && run.atlas?.block(run.latest.id);
   if (!block) return null;

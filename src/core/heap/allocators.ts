@@ -34,9 +34,9 @@ const ALLOCATORS: Record<AllocatorName, AllocatorKind> = {
   best_fit: onLists(bestFit),
   worst_fit: onLists(worstFit),
   next_fit: onLists(nextFit),
-  buddy: { family: 'buddy', halves: true, hasClasses: true, create: BuddyAllocator.create },
+  buddy: { family: 'buddy', halves: true, hasClasses: true, create: (arena) => BuddyAllocator.create(arena) },
   segregated: onLists(segregatedFit, true),
-  slab: { family: 'slab', halves: true, hasClasses: true, create: SlabAllocator.create },
+  slab: { family: 'slab', halves: true, hasClasses: true, create: (arena) => SlabAllocator.create(arena) },
 };
 
 export const kindOf = ({ allocator }: { readonly allocator: AllocatorName }): AllocatorKind => ALLOCATORS[allocator];

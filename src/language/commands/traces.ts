@@ -33,10 +33,13 @@ export const TRACE_COMMANDS: readonly Command[] = [
     usage: 'FILE [OPTION...]',
     summary: 'run a trace file as one step',
     example: 'trace ls.trace --classify',
-    details: [
-      'Options: --classify, --instructions, --no-flush, --format NAME, --radix hex|dec.',
-      `The content tells the format: ${FORMAT_NAMES.join(', ')}.`,
-    ],
+    // A getter, so that the formats are not loaded at every start.
+    get details() {
+      return [
+        'Options: --classify, --instructions, --no-flush, --format NAME, --radix hex|dec.',
+        `The content tells the format: ${FORMAT_NAMES.join(', ')}.`,
+      ];
+    },
     offers: ['files', Object.keys(FLAGS)],
     parse: parseTrace,
   },

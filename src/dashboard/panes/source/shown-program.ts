@@ -57,7 +57,7 @@ const running = (run: ProgramRun): ShownProgram => ({ rows: run.program.rows, pr
 
 /** The script's programs, and one that was typed. */
 export function programsOf({ timeline, moment }: Scene): ShownProgram[] {
-  const run = runOf(moment.machine);
+  const run = moment.machine.program && runOf(moment.machine);
   const scripted = programsIn(timeline.script);
   return [...scripted, ...(run && (timeline.hasTypedSteps || scripted.length === 0) ? [running(run)] : [])];
 }
@@ -65,7 +65,7 @@ export function programsOf({ timeline, moment }: Scene): ShownProgram[] {
 const shown = new WeakMap<Scene['moment'], ShownProgram | null>();
 
 function find({ timeline, moment }: Scene): ShownProgram | null {
-  const run = runOf(moment.machine);
+  const run = moment.machine.program && runOf(moment.machine);
   const [own, next] = [changeOf(moment.step?.line), changeOf(timeline.nextLine)];
   const change = own ?? next;
   const coming = change && waiting(change);
