@@ -13,11 +13,13 @@ function statusFor(error: unknown): number {
   return error instanceof BadLine ? EXIT.refused : error instanceof Refusal ? EXIT.wrongCall : EXIT.fault;
 }
 
-/** The commonest call needs no grammar, which takes as long to set up as a short script takes to run. */
+/** The commonest calls need no grammar, which takes as long to set up as a short script takes to run. */
 async function obey([call, file, flag, ...more]: readonly (string | undefined)[]): Promise<void> {
   const isPlainRun = call === 'run' && /^(-$|[^-])/.test(file ?? '') && more.length === 0;
+  const isPlainOpening = call === undefined || (/^[^-].*\./.test(call) && file === undefined);
   if (isPlainRun && (flag === undefined || flag === '--json' || flag === '--quiet'))
     await (await import('./run')).runCommand(file, { json: flag === '--json', quiet: flag === '--quiet' });
+  else if (isPlainOpening) await (await import('./open')).openCommand(call, {});
   else await createProgram().parseAsync();
 }
 

@@ -1,13 +1,15 @@
 // Bundles memsim into dist/.
 
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import * as esbuild from 'esbuild';
 import { root } from '../install.js';
 import { BROWSER_GLOBALS, withoutNode } from './browser-plugins.js';
+import { asCommonJs } from './common-js.js';
 import { declarations } from './declarations.js';
-import { asCommonJs, LATE_ENTRY, lateModules } from './late-modules.js';
+import { LATE_ENTRY, lateModules } from './late-modules.js';
+import { LATE_IN_DASHBOARD, LATE_WHEN_HEADLESS } from './late-parts.js';
 import { DEFINITIONS, libraries } from './libraries.js';
 import { onlyCalls, required, SET_APART } from './node-plugins.js';
 import { notices } from './notices.js';
@@ -39,14 +41,20 @@ async function bundle(entries, options, finish = (code) => code) {
 const forNode = (...plugins) => ({
   platform: 'node',
   target: 'node20',
-  define: { ...DEFINITIONS, 'import.meta.url': '__url' },
+  define: { ...DEFINITIONS, 'import.meta.url': '__meta.url' },
   inject: [`${root}tools/bundle/lazy-segmenter.js`],
   plugins: [libraries, required(Object.keys(SET_APART)), ...plugins],
 });
 
 /** The program for some of its calls, quick to start. */
-function quickBundle(name, ...calls) {
-  const options = forNode(onlyCalls(...calls), lateModules(`${name}-late.js`));
+async function quickBundle(name, calls, lateParts) {
+  const optionsWith = (isEarly) => forNode(onlyCalls(...calls), lateModules(`${name}-late.js`, lateParts, isEarly));
+  const { inputs } = await bundle(
+    { [name]: MAIN },
+    optionsWith(() => true),
+  );
+  const early = new Set(inputs.map((input) => join(root, input)));
+  const options = optionsWith((source) => early.has(source));
   const entries = { [name]: MAIN, [`${name}-late`]: LATE_ENTRY };
   return bundle(entries, { ...options, splitting: true, chunkNames: `${name}-shared` }, asCommonJs);
 }
@@ -67,8 +75,8 @@ export async function build() {
   const [types, ...bundles] = await Promise.all([
     declarations(),
     bundle({ whole: MAIN }, forNode(), asCommonJs),
-    quickBundle('headless', './run', './trace', './study'),
-    quickBundle('dashboard', './open'),
+    quickBundle('headless', ['./run', './trace', './study'], LATE_WHEN_HEADLESS),
+    quickBundle('dashboard', ['./open'], LATE_IN_DASHBOARD),
     bundle(Object.fromEntries(Object.entries(SET_APART).map(([name, file]) => [file, name])), {
       platform: 'node',
       format: 'cjs',

@@ -3,52 +3,41 @@
 //   NAME.js ──────────► NAME-shared.js      esbuild splits ES modules, and so keeps one copy of what both sides use.
 //      └┄┄► NAME-late.js ──┘                `asCommonJs` then lets them reach each other by `require`.
 
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { root } from '../install.js';
 
-/** Their exports must be used only inside functions, or every run reads the late file after all. */
-const LATE = ['src/language/program-change', 'src/analysis/study', 'src/exercises/setter'].map((path) =>
-  join(root, path),
-);
-
 export const LATE_ENTRY = 'late-entry';
 
-const exportsOf = (path) => readFileSync(`${path}.ts`, 'utf8').match(/(?<=^export (async )?(function\*?|const) )\w+/gm);
+const sourceOf = (path) => ['.ts', '.tsx'].map((ending) => path + ending).find(existsSync);
 
-function standIn(path, lateFile) {
-  const getters = exportsOf(path).map(
-    (name) => `get ${name}() { return (late ??= require('./${lateFile}')).${name}; }`,
+const EXPORTED = /^export (?:async )?(function|const|class)\*? (\w+)/gm;
+
+function standIn(path, index, lateFile) {
+  const members = [...readFileSync(sourceOf(path), 'utf8').matchAll(EXPORTED)].map(([, kind, name]) =>
+    kind === 'function' ? `${name}: (...all) => late().${name}(...all)` : `get ${name}() { return late().${name}; }`,
   );
-  return `let late; module.exports = { ${getters.join(', ')} };`;
+  return `let part; const late = () => (part ??= require('./${lateFile}').part${index}); module.exports = { ${members} };`;
 }
 
-export const lateModules = (lateFile) => ({
+/** `isEarly` says which sources are read at the start. Only they need stand-ins for the `parts`. */
+export const lateModules = (lateFile, parts, isEarly) => ({
   name: 'late-modules',
   setup(bundler) {
+    const paths = parts.map((part) => join(root, 'src', part));
     bundler.onResolve({ filter: new RegExp(`^${LATE_ENTRY}$`) }, ({ path }) => ({ path, namespace: LATE_ENTRY }));
     bundler.onLoad({ filter: /./, namespace: LATE_ENTRY }, () => ({
-      contents: LATE.map((path) => `export * from ${JSON.stringify(path)};`).join(''),
+      contents: paths.map((path, index) => `export * as part${index} from ${JSON.stringify(path)};`).join(''),
       resolveDir: root,
     }));
-    const names = LATE.map((path) => basename(path)).join('|');
+    const names = parts.map((part) => basename(part)).join('|');
     bundler.onResolve({ filter: new RegExp(`^\\..*/(${names})$`) }, ({ path, importer }) => {
       const file = join(dirname(importer), path);
-      return LATE.includes(file) ? { path: file, namespace: 'stand-in' } : undefined;
+      return paths.includes(file) && isEarly(importer) ? { path: file, namespace: 'stand-in' } : undefined;
     });
     bundler.onResolve({ filter: /./, namespace: 'stand-in' }, ({ path }) => ({ path, external: true }));
-    bundler.onLoad({ filter: /./, namespace: 'stand-in' }, ({ path }) => ({ contents: standIn(path, lateFile) }));
+    bundler.onLoad({ filter: /./, namespace: 'stand-in' }, ({ path }) => ({
+      contents: standIn(path, paths.indexOf(path), lateFile),
+    }));
   },
 });
-
-const IMPORT = /import\s*(?:\{([^}]*)\}\s*from\s*)?("\.\/[\w-]+\.js");/g;
-const EXPORT = /export\s*\{([^}]*)\};\s*$/;
-
-/** Imports become constants, which are as quick to use as the file's own. Yoga's `await` needs a function around it. */
-export function asCommonJs(chunk) {
-  const body = chunk
-    .replace(IMPORT, (_, names = '', file) => `const {${names.replaceAll(' as ', ':')}} = require(${file});`)
-    .replace(EXPORT, (_, names) => `module.exports = {${names.replace(/([\w$]+) as ([\w$]+)/g, '$2:$1')}};`);
-  const url = 'const __url = require("node:url").pathToFileURL(__filename).href;';
-  return `"use strict"; ${url} ${EXPORT.test(chunk) ? body : `(async function () {${body}})();`}`;
-}

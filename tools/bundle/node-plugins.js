@@ -13,7 +13,7 @@ export const onlyCalls = (...calls) => ({
   name: 'only-calls',
   setup(bundler) {
     bundler.onLoad({ filter: /src[\\/]cli[\\/][\w-]+\.ts$/ }, ({ path }) => {
-      const listsCalls = /[\\/](program|[\w-]+-calls)\.ts$/.test(path);
+      const listsCalls = /[\\/](main|program|[\w-]+-calls)\.ts$/.test(path);
       const imports = [];
       const body = readFileSync(path, 'utf8').replace(LATE_IMPORT, (_, file) => {
         if (listsCalls && !calls.includes(file)) return 'Promise.reject()';
@@ -29,13 +29,15 @@ export const onlyCalls = (...calls) => ({
 export const SET_APART = { '@lezer/cpp': 'c-parser', 'cli-progress': 'progress-bar', commander: 'commander' };
 
 /** Each of these takes milliseconds to load, and most runs use none. */
-const SLOW = ['child_process', 'crypto', 'tty', 'zlib', 'readline'];
+const SLOW = ['child_process', 'crypto', 'os', 'readline', 'timers/promises', 'tty', 'v8', 'zlib'];
+
+const isLate = (name) => SLOW.includes(name) || name in SET_APART;
 
 const placeOf = (name) => (SET_APART[name] ? `./${SET_APART[name]}.js` : `node:${name}`);
 
 function reach(name) {
   const call = `require("${placeOf(name)}")`;
-  if (!SLOW.includes(name) && !SET_APART[name]) return `module.exports = ${call};`;
+  if (!isLate(name)) return `module.exports = ${call};`;
   const getters = Object.keys(createRequire(import.meta.url)(name)).map(
     (key) => `get ${key}() { return ${call}.${key}; }`,
   );
@@ -50,9 +52,10 @@ export const required = (names) => ({
     const filter = new RegExp(`^(node:)?(${[...builtinModules, ...names].join('|')})$`);
     bundler.onResolve({ filter }, ({ path, kind }) => {
       const name = path.replace('node:', '');
-      // That is late enough already, and esbuild would split off a file for it.
-      return kind === 'dynamic-import'
-        ? { path: placeOf(name), external: true }
+      // A dynamic import is late enough already, and `asCommonJs` makes a plain one cheaper than a stand-in is.
+      const isDirect = kind === 'dynamic-import' || (kind === 'import-statement' && !isLate(name));
+      return isDirect
+        ? { path: placeOf(name), external: true, sideEffects: false }
         : { path: name, namespace: 'required' };
     });
     bundler.onLoad({ filter: /./, namespace: 'required' }, ({ path }) => ({ contents: reach(path) }));
