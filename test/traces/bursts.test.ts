@@ -45,3 +45,23 @@ test('the shortcuts of a trace leave the machine as single commands do', async (
     }),
   );
 });
+
+test('the quiet hits of several cores leave the machine as single commands do', async () => {
+  const access = fc.tuple(fc.nat(2), fc.constantFrom(...'rrw'), fc.nat(40), often(fc.constant(0), 2 ** 47));
+  const protocol = fc.constantFrom('msi', 'mesi', 'moesi', 'dragon');
+  const accesses = fc.array(access, { minLength: 1, maxLength: 200, size: 'max' });
+  await fc.assert(
+    fc.asyncProperty(level, protocol, accesses, async ([shape, policy], name, list) => {
+      const setup = [`init cache l1 ${shape} ${policy}`, 'init cache l2 256 32 2', `init cores 3 ${name}`];
+      const text = list.map(([core, kind, word, base]) => `${core} ${kind} 0x${(base + 4 * word).toString(16)} 4\n`);
+      const { machine } = await traced(text.join(''), { flush: false }, { setup });
+      const stepped = after(...setup);
+      stepped.caches.stopClassifying();
+      for (const [core, kind, word, base] of list) {
+        obey(stepped, `core ${core}`);
+        obey(stepped, `record ${KINDS[kind]} ${base + 4 * word} 4`);
+      }
+      expect(stateOf(machine)).toEqual(stateOf(stepped));
+    }),
+  );
+});

@@ -1,4 +1,5 @@
 import { type AccessKind, FETCH } from './access-kind';
+import { canHitQuietly, runQuietHits } from './coherence/quiet-hits';
 import { answerRequests, canDefer, REQUESTS_FROM } from './deferring';
 import type { Hierarchy } from './hierarchy';
 import type { CacheLevel } from './level';
@@ -55,6 +56,7 @@ export function runBurst(caches: Hierarchy, burst: Burst, first: number): number
   const [requests] = REQUESTS_FROM;
   const defers = canDefer(caches);
   const hasOneL1 = !burst.cores && caches.instructionCaches.length === 0;
+  const hitsQuietly = defers && canHitQuietly(caches);
   caches.deferred = defers ? requests : null;
   let index = first;
   for (let singlesEnd = first; index < length; index++) {
@@ -65,6 +67,9 @@ export function runBurst(caches: Hierarchy, burst: Burst, first: number): number
       caches.served[0] += ran;
       caches.cycles += ran * top.config.latency;
       index += ran;
+    } else if (hitsQuietly) {
+      if (singlesEnd <= index) singlesEnd = endOfSingles(burst, index, top.blockSize);
+      index = runQuietHits(caches, burst, index, singlesEnd - 1);
     }
     if (!runOne(caches, burst, index)) break;
     if (requests.length > MOST_REQUESTS) answerRequests(caches);

@@ -1,4 +1,4 @@
-// The one shortcut past `traffic.ts`. Nearly all of a long trace meets a plain cache whose sets are full, and a loop
+// The shortcut past `traffic.ts` for one core. Nearly all of a long trace meets a plain cache whose sets are full, and a loop
 // that holds that cache's arrays itself takes half the time. It leaves every other case to `lookUp`, and a
 // property test holds the two to the same state.
 

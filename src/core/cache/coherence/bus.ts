@@ -69,6 +69,11 @@ export class Bus {
     return this.rules.nameOf(slot < 0 ? INVALID : l1.states[slot] & COHERENCE_BITS);
   }
 
+  /** Whether the protocol has no rule for its own core's access to a line in this state. */
+  leavesAlone(state: number, write: Direction): boolean {
+    return this.rules.stepFrom(state & COHERENCE_BITS, write) === null;
+  }
+
   statesOf(block: number): StateName[] {
     return this.caches.l1s.map((l1) => this.stateAt(l1, l1.store.find(block)));
   }
