@@ -18,23 +18,28 @@ const filesRead = (output) =>
     .split(',')
     .filter((name) => !/^(tell|memsim)\./.test(name));
 
-test('a short run reads neither Ink, the grammar, the C compiler nor the studies', () => {
+test('a short run reads neither Ink, the grammar, the C compiler, paging nor the studies', () => {
   const read = filesRead(memsim(['run', 'short.mem'], { cwd: folderWith(FILES), nodeFlags }).stdout);
   expect(read).toEqual(['headless-shared.js', 'headless.js']);
-  expect(read.reduce((sum, name) => sum + statSync(`${root}dist/${name}`).size, 0)).toBeLessThan(400_000);
+  expect(read.reduce((sum, name) => sum + statSync(`${root}dist/${name}`).size, 0)).toBeLessThan(250_000);
 });
 
-test('nor does the first frame read what only programs, studies and the quiz need', async () => {
+test('nor does the first frame read what only programs, paging, studies and the quiz need', async () => {
   const cwd = folderWith(FILES);
   const terminal = new Terminal([], { cwd, nodeFlags, env: { XDG_STATE_HOME: cwd } });
   await terminal.waitFor('PgDn');
   terminal.send('\x03');
   await terminal.exited;
-  expect(filesRead(terminal.output)).toEqual(['commander.js', 'dashboard-shared.js', 'dashboard.js']);
+  expect(filesRead(terminal.output)).toEqual(['dashboard-shared.js', 'dashboard.js']);
 });
 
 test.each([[[]], [['--json']], [['--quiet']]])('run FILE %j does what it does by way of the grammar', (flags) => {
   const options = { cwd: folderWith(FILES), input: FILES['short.mem'] };
   for (const file of ['short.mem', '-', 'gone.mem'])
     expect(memsim(['run', file, ...flags], options)).toEqual(memsim(['run', ...flags, '--', file], options));
+});
+
+test('so does memsim FILE', () => {
+  const options = { cwd: folderWith(FILES) };
+  for (const file of ['short.mem', 'gone.mem']) expect(memsim([file], options)).toEqual(memsim(['--', file], options));
 });
