@@ -14,7 +14,7 @@ const hasGcc = process.platform === 'linux' && process.arch === 'x64' && spawnSy
 function printedByGcc(code) {
   const cwd = folderWith({ 'p.c': code });
   execFileSync('gcc', ['-O0', '-w', '-fwrapv', '-ffp-contract=off', 'p.c', '-o', 'p'], { cwd });
-  return execFileSync('./p', { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 });
+  return execFileSync(`${cwd}/p`, { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 });
 }
 
 function expectSame(code, ...setup) {
