@@ -7,7 +7,7 @@ import { LIMITS } from './limits';
 import { checkTranslation, TRANSLATION_DEFAULTS, type TranslationConfig } from './paging/translation-config';
 import { Refusal } from './refusal';
 
-export interface Settings {
+interface Settings {
   readonly invalidateOnFree: boolean;
   readonly touchOnAlloc: boolean;
   readonly tlbFlush: boolean;

@@ -18,7 +18,7 @@ export interface Owner {
 }
 
 /** Stands after an owner that is the first of several. */
-export const MORE_OWNERS = '&';
+const MORE_OWNERS = '&';
 
 /** As a command would name the block. */
 export const shortName = (block: { readonly id: number; readonly name: string | undefined }) =>

@@ -19,7 +19,7 @@ export function setWords(registers: Float64Array, at: number, high: number, low:
   registers[at + 1] = low >>> 0;
 }
 
-export const integerAt = (registers: Float64Array, at: number) =>
+const integerAt = (registers: Float64Array, at: number) =>
   (BigInt(highWord(registers, at)) << 32n) + BigInt(lowWord(registers, at));
 
 export const numberAt = (registers: Float64Array, at: number, type: NumberType): Constant =>

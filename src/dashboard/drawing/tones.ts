@@ -3,24 +3,14 @@
 import chalk from 'chalk';
 
 /** An element that is in L1 has the stronger tone of each pair. */
-export const TONES = [
-  'none',
-  'hit',
-  'miss',
-  'again',
-  'noneInL1',
-  'hitInL1',
-  'missInL1',
-  'againInL1',
-  'behindL1',
-] as const;
+const TONES = ['none', 'hit', 'miss', 'again', 'noneInL1', 'hitInL1', 'missInL1', 'againInL1', 'behindL1'] as const;
 
 const GROUP_TONES = ['group0', 'group1', 'group2', 'group3', 'group4', 'group5'] as const;
 
 /** `paper` is the background, and `ink` the colour of text. */
 export type Tone = (typeof TONES)[number] | (typeof GROUP_TONES)[number] | 'paper' | 'ink';
 
-export type ToneRole = `${Tone} on ${Tone}`;
+type ToneRole = `${Tone} on ${Tone}`;
 
 export const groupTone = (number: number) => GROUP_TONES[number % GROUP_TONES.length];
 

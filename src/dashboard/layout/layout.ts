@@ -22,7 +22,7 @@ const STATS = { screen: { width: 120, height: 32 }, leastWidth: 42, shareOfWidth
 /** Rows that the panes cannot use go to the log, up to this share of the screen. */
 const LOG_SHARE = 0.42;
 
-export interface Placed {
+interface Placed {
   readonly id: PaneId;
   readonly slot: Omit<Slot, 'number' | 'focused'>;
   readonly isTwin: boolean;

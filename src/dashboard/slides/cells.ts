@@ -4,7 +4,7 @@ import { styledCharsFromTokens, tokenize } from '@alcalzone/ansi-tokenize';
 import { textWidth } from '../drawing/text-width';
 import type { Palette } from '../drawing/themes';
 
-export interface CellStyle {
+interface CellStyle {
   /** As `#rrggbb`; left out for the theme's own. */
   readonly colour?: string;
   readonly background?: string;

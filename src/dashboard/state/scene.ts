@@ -28,7 +28,7 @@ export interface Scene {
   readonly modes: Readonly<Record<PaneId, number>>;
 }
 
-export interface Beside {
+interface Beside {
   /** Whether this scene is the twin's. */
   readonly isTwin: boolean;
   /** The other side, at the same step. */

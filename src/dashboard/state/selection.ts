@@ -47,7 +47,7 @@ export function virtualOf({ translation, process }: Machine, physical: Range): R
 }
 
 /** The first few blocks that overlap the range. */
-export function owners({ heap }: Machine, range: Range | null, most = 3): Block[] {
+function owners({ heap }: Machine, range: Range | null, most = 3): Block[] {
   return range ? heap.blocksOver(range, most) : [];
 }
 

@@ -65,7 +65,7 @@ const mismatch = (sign: string, left: Value, right: Value, at: Span) =>
     `${sign} cannot take ${typeName(left.type)} and ${typeName(right.type)}; check the operands, or cast one.`,
   );
 
-export function computedValue(compiler: Compiler, number: number | Computed, type: Type): Value {
+function computedValue(compiler: Compiler, number: number | Computed, type: Type): Value {
   if (typeof number === 'number') return whole(number, type);
   compiler.runtimeReads++;
   return number.global

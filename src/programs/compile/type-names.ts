@@ -137,7 +137,7 @@ function held(compiler: Compiler, value: Value): number | Computed {
   return { register, global };
 }
 
-export function arrayOf(compiler: Compiler, of: Type, length: Value | null, at: Span): ArrayType {
+function arrayOf(compiler: Compiler, of: Type, length: Value | null, at: Span): ArrayType {
   if (of.kind === 'void' || of.kind === 'function')
     throw new Problem(at, `There is no array of ${of.kind}s; use pointers.`);
   if (!length) return { kind: 'array', of, length: null, size: null };

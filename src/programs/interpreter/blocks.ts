@@ -13,7 +13,7 @@ export interface Pointer {
   readonly handle: number;
 }
 
-export const NULL: Pointer = { offset: 0, handle: 0 };
+const NULL: Pointer = { offset: 0, handle: 0 };
 
 /** A request to the allocator takes about as long as this many operations, and counts so towards the limit. */
 const ALLOCATOR_OPERATIONS = 25;

@@ -10,7 +10,7 @@ import type { State } from './state';
 const siteOf = (state: State) => state.program.sites[state.site];
 
 /** The running expression as it is written. */
-export function written(state: State): string {
+function written(state: State): string {
   const text = textAt(state.program.rows, siteOf(state).at).trim();
   return text.length > 60 ? `${text.slice(0, 60)}…` : text;
 }
@@ -29,7 +29,7 @@ export function withValues(state: State): string {
 const lineOf = ({ program }: State, site: number) => program.rows[program.sites[site].at.row].line;
 
 /** What became of a block that is gone. */
-export function fateOf(state: State, handle: number): string {
+function fateOf(state: State, handle: number): string {
   const { memory, program } = state;
   if (memory.field(handle, Field.Handle) !== -handle) return 'a block that was freed long ago, or never was one';
   const line = lineOf(state, memory.field(handle, Field.Site));

@@ -20,7 +20,7 @@ export interface ProgramBlock {
 }
 
 /** The access for which a line was removed. */
-export interface Remover {
+interface Remover {
   readonly step: number;
   /** 0 when the step was no access. */
   readonly id: number;
@@ -42,7 +42,7 @@ export interface Outcomes {
 const RECORD_SIZE = 32;
 
 /** Elements are counted in this much of each block, and of all together. */
-export const COUNTED_BYTES = 2 ** 22;
+const COUNTED_BYTES = 2 ** 22;
 const COUNTED_IN_ALL = 2 ** 26;
 
 export class Atlas {

@@ -50,7 +50,7 @@ export function gutterOf({ rows, rowLabel, blocks }: Sheet, { isBare }: Scale): 
 /** The name, and the columns' numbers where there is room for them. */
 export const headingRowsOf = ({ columns }: Sheet, { cellWidth }: Scale) => (cellWidth >= 2 && columns > 1 ? 2 : 1);
 
-export function sizeOf(sheet: Sheet, scale: Scale): Size {
+function sizeOf(sheet: Sheet, scale: Scale): Size {
   const { cellWidth, cellHeight = 1, across, down } = scale;
   const width = cellWidth > 0 ? sheet.columns * cellWidth + Number(cellWidth > 1) : Math.ceil(sheet.columns / across);
   const height = cellWidth > 0 ? sheet.rows * cellHeight : Math.ceil(sheet.rows / down / 2);

@@ -8,7 +8,7 @@ import { STANDARD_TYPES } from '../../../programs/types';
 import { type Line, type Span, span } from '../../drawing/line';
 import type { Role } from '../../drawing/themes';
 
-export const TAB_WIDTH = 4;
+const TAB_WIDTH = 4;
 
 /** A role for each of a row's characters. */
 type Roles = readonly Role[];
