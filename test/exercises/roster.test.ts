@@ -17,6 +17,7 @@ test.each(
     'a list under a heading': `id\n${rows((id) => id)}`,
     'a list under a title': `Systems, autumn term\n\n${rows((id) => id)}`,
     'a table': TABLE,
+    'a table copied with its Markdown fence': `\`\`\`csv\n${TABLE}\`\`\`\n`,
     'a table under a title': `Systems 2,,\n,,\n${TABLE},,\n`,
     semicolons: `Name;Matrikelnummer\n${rows((id) => `Last, First;${id}`)}`,
     'a declared separator': `sep=|\nName|ID\n${rows((id) => `Last, First|${id}`)}`,

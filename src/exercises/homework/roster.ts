@@ -19,6 +19,7 @@ export interface Roster {
 
 const SEPARATORS = [',', ';', '\t', '|'];
 const LONGEST_ID = 200;
+const COMMENT_OR_FENCE = /^(#( |$)|```)/;
 
 /** Headings of a column of ids, the plainest kind first. */
 const ID_HEADINGS = [
@@ -141,7 +142,7 @@ const isTitle = ([first, ...rest]: readonly string[]) =>
   rest.length > 1 && first.includes(' ') && !rest.some((id) => id.includes(' '));
 
 export function readRoster(name: string, lines: readonly string[], idColumn?: string): Roster {
-  const rows = tableOf(name, lines).filter(({ cells }) => !/^#( |$)/.test(cells[0]));
+  const rows = tableOf(name, lines).filter(({ cells }) => !COMMENT_OR_FENCE.test(cells[0]));
   const empty = new Refusal(`${name} lists no students; put one id on each line.`);
   if (rows.length === 0) throw empty;
   const headings = headingRow(rows);
