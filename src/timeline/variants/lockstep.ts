@@ -6,27 +6,14 @@ import { openText, type Text } from '../../input/text';
 import { readProgram } from '../../language/c-statement';
 import type { Change, ProgramFile, TraceRun } from '../../language/command';
 import { parseWholeLine } from '../../language/dialogue';
-import { ProgramError } from '../../programs/listing';
 import { runTraceOnAll, type TraceOptions } from '../../traces/run';
 import { besideOf } from '../file-steps';
+import { type RefusedLine, refusedLine } from '../refused-line';
 import { stretchOf } from '../run-steps';
 import { STEPS_BETWEEN_PAUSES, stepsDone, type Task, waitFor } from '../task';
 import type { WorkItem, Workload } from '../workload';
 import { runAsWritten } from './cue';
 import type { VariedRun } from './varied-run';
-
-export interface RefusedLine {
-  readonly line: number;
-  readonly message: string;
-  /** Set where the line is one of a C program. */
-  readonly file?: string;
-}
-
-/** A program's refusal knows its own place. */
-export function refusedLine(refusal: Refusal, line: number): RefusedLine {
-  if (refusal instanceof ProgramError) return { line: refusal.line, message: refusal.reason, file: refusal.file };
-  return { line, message: refusal.message };
-}
 
 export interface Follower {
   run: VariedRun;
