@@ -179,7 +179,7 @@ describeInBrowser('a shared page', () => {
   test('cancels long work with Ctrl-C', async () => {
     const shared = await SharedPage.of(['long.mem', '--preset', 'desktop'], { files: { 'long.mem': 'malloc 8\n' } });
     await shared.waitFor('step 0 of 1');
-    await shared.enter('scan 0 900000 64', /Ctrl-C cancel/);
+    await shared.enter('read 0 600M', /Ctrl-C cancel/);
     await shared.press('Control+c', /step 0 of 1.*Cancelled/s);
   });
 

@@ -1,7 +1,7 @@
 // Nothing typed is lost, and nothing long is beyond cancelling.
 
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { runCommand } from '../../src/dashboard/actions/commands';
 
 import { dashboard } from '../support/dashboard';
@@ -21,7 +21,11 @@ test.each([
   const { position, length, moment } = store.timeline;
   const state = stateOf(moment.machine);
 
+  // Work that ends at once is no job, so the clock races, however fast the machine is.
+  let now = performance.now();
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => (now += 10));
   runCommand(store, line);
+  clock.mockRestore();
   store.pending.job.cancel();
   expect(await settled()).toContain('Cancelled');
   expect(store.timeline).toMatchObject({ position, length, detourStart: null });
