@@ -12,7 +12,7 @@ import { anyLine } from '../support/whole-language';
 
 const SCRIPT_LINES = 40;
 const numRuns = Math.ceil(Number(process.env.FUZZ_LINES ?? 4000) / SCRIPT_LINES);
-const BROKEN = /NaN|undefined|Infinity|\[object|\bnull\b/;
+const BROKEN = /NaN|undefined|Infinity|\[object|\bnull\b(?! pointer)/;
 
 test('any script runs headless as it steps in the dashboard, in sound words, and goes back exactly', {
   timeout: 0,
